@@ -1,0 +1,68 @@
+import { printable } from './printable.js';
+
+/** Stable across releases. Later releases may add codes. */
+export type IconErrorCode =
+  | 'FILE_NOT_FOUND'
+  | 'NOT_A_FILE'
+  | 'READ_FAILED'
+  | 'WRITE_FAILED'
+  | 'EMPTY_FILE'
+  | 'TRUNCATED'
+  | 'CORRUPT'
+  | 'UNSUPPORTED_FORMAT'
+  | 'LIMIT_EXCEEDED'
+  | 'ICON_NOT_FOUND'
+  | 'SIGNED_PROGRAM'
+  | 'INVALID_ARGUMENT'
+  | 'NOT_OK'
+  | 'IMMUTABLE'
+  | 'BAD_HANDLE'
+  | 'NATIVE_FAILURE'
+  | 'UNSUPPORTED'
+  | 'PORT_UNAVAILABLE'
+  | 'MISSING_DEPENDENCY';
+
+/** Every failure but a wrong argument type. The message is one line, and safe to print. */
+export class IconError extends Error {
+  override readonly name = 'IconError';
+  readonly code: IconErrorCode;
+  /** The file at fault, where there is one. The message starts with it. */
+  readonly file: string | undefined;
+
+  constructor(code: IconErrorCode, message: string, options: { file?: string; cause?: unknown } = {}) {
+    const { file, cause } = options;
+    super(printable(file === undefined ? message : `${file}: ${message}`), cause ? { cause } : undefined);
+    this.code = code;
+    this.file = file;
+  }
+}
+
+/** Runs `work`, and names `file` in an `IconError` that doesn't name one yet. */
+export function aboutFile<T>(file: string | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (file === undefined || !(error instanceof IconError) || error.file !== undefined) throw error;
+    throw new IconError(error.code, error.message, { file, cause: error.cause });
+  }
+}
+
+/** Runs `work`, and returns the `IconError` that it throws. Any other error is a bug, and passes. */
+export function attempt<T>(work: () => T): T | IconError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof IconError) return error;
+    throw error;
+  }
+}
+
+/** The first line of what was thrown. */
+export function reasonOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).split('\n', 1)[0];
+}
+
+/** The `code` of one of Node's own errors. */
+export function systemCodeOf(error: unknown): string | undefined {
+  return (error as { code?: string } | undefined)?.code;
+}

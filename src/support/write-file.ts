@@ -1,0 +1,70 @@
+import type { Stats } from 'node:fs';
+import { fs, path } from './builtins.js';
+import { IconError, reasonOf, systemCodeOf } from './errors.js';
+
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: 'its folder does not exist',
+  ENOSPC: 'the disk is full',
+  EACCES: 'permission denied',
+  EROFS: 'the disk is read-only',
+};
+
+function writing(file: string, work: () => void): void {
+  try {
+    work();
+  } catch (cause) {
+    const reason = CAUSES[systemCodeOf(cause) ?? ''] ?? reasonOf(cause);
+    throw new IconError('WRITE_FAILED', `can't be written: ${reason}`, { file, cause });
+  }
+}
+
+export function makeFolder(folder: string): void {
+  writing(folder, () => fs.mkdirSync(folder, { recursive: true }));
+}
+
+/**
+ * Replaces `file` in one step, so a failure or a kill leaves the old one whole. The old file's mode stays.
+ * A link is written through, unless `followLink` is false: then the link itself is replaced.
+ */
+export function writeFileAtomically(
+  file: string,
+  bytes: Uint8Array,
+  { followLink = true, mode }: { followLink?: boolean; mode?: number } = {},
+): void {
+  writing(file, () => {
+    const found = (followLink ? fs.statSync : fs.lstatSync)(file, { throwIfNoEntry: false });
+    const old = found?.isSymbolicLink() ? undefined : found;
+    if (old && !old.isFile())
+      throw new Error(old.isDirectory() ? 'it is a folder' : 'it is not a plain file');
+    if (old) fs.accessSync(file, fs.constants.W_OK);
+    const target = old ? fs.realpathSync(file) : file;
+    const draft = path.join(path.dirname(target), `.iconport-${Math.random().toString(36).slice(2)}.tmp`);
+    const descriptor = fs.openSync(draft, 'wx', old?.mode ?? mode);
+    try {
+      fill(descriptor, bytes, old);
+      fs.renameSync(draft, target);
+    } catch (error) {
+      fs.rmSync(draft, { force: true });
+      throw error;
+    }
+  });
+}
+
+function fill(descriptor: number, bytes: Uint8Array, old: Stats | undefined): void {
+  try {
+    if (old) inherit(descriptor, old);
+    fs.writeFileSync(descriptor, bytes);
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function inherit(descriptor: number, old: Stats): void {
+  try {
+    fs.fchmodSync(descriptor, old.mode);
+    fs.fchownSync(descriptor, old.uid, old.gid);
+  } catch {
+    // Only root may give a file away, and some file systems have no modes.
+  }
+}

@@ -1,0 +1,48 @@
+// https://specifications.freedesktop.org/desktop-entry-spec/latest/recognized-keys.html
+import { path } from '../support/builtins.js';
+import { IconError, aboutFile } from '../support/errors.js';
+import { isFile } from '../support/read-file.js';
+import { decodeText } from '../support/text.js';
+import { localisedValue, parseKeyFile, unescapeValue, unquote } from './key-file.js';
+import { readSmallFile } from './small-file.js';
+import {
+  ICON_EXTENSIONS,
+  PICTURE_EXTENSION,
+  type ThemeQuery,
+  checkQuery,
+  findThemeIcon,
+} from './theme/lookup.js';
+
+/** The file that the Icon key of a `.desktop` file stands for. */
+export function findDesktopEntryIcon(file: string, query: ThemeQuery): string {
+  checkQuery(query);
+  return aboutFile(file, () => {
+    const written = iconValue(decodeText(readSmallFile(file)));
+    const icon = unescapeValue(written);
+    if (path.isAbsolute(icon)) return existingPicture(icon, written);
+    // A name should have no extension, but many do. Others only seem to, so the whole name goes first.
+    return findThemeIcon([...new Set([icon, icon.replace(PICTURE_EXTENSION, '') || icon])], query);
+  });
+}
+
+function iconValue(text: string): string {
+  if (text === '') throw new IconError('EMPTY_FILE', 'the file is empty, so it is not a desktop entry');
+  const groups = parseKeyFile(text);
+  const entry = groups.get('Desktop Entry') ?? groups.get('KDE Desktop Entry');
+  if (!entry) {
+    throw new IconError('UNSUPPORTED_FORMAT', 'this is not a desktop entry: it has no [Desktop Entry] group');
+  }
+  const value = unquote(localisedValue(entry, 'Icon') ?? '');
+  if (value === '') throw new IconError('ICON_NOT_FOUND', 'its [Desktop Entry] group has no Icon key');
+  return value;
+}
+
+function existingPicture(icon: string, written: string): string {
+  // As written too, since a Windows path such as C:\temp seldom has its backslashes doubled.
+  const found = [icon, written, ...ICON_EXTENSIONS.map((extension) => icon + extension)].find(isFile);
+  if (found !== undefined) return found;
+  throw new IconError(
+    'ICON_NOT_FOUND',
+    `its Icon key names ${icon.slice(0, 1024)}, and there is no such file`,
+  );
+}

@@ -1,0 +1,87 @@
+// https://specifications.freedesktop.org/shared-mime-info-spec/latest/
+import { path } from '../../support/builtins.js';
+import { oncePer } from '../cache.js';
+import type { Environment } from '../environment.js';
+import { contentLines, readOptionalFile, readOptionalText } from '../small-file.js';
+import { builtInDatabase } from './built-in.js';
+import { type Glob, NO_GLOBS, parseGlobs } from './globs.js';
+import { type MagicRule, NO_MAGIC, parseMagic } from './magic.js';
+import { TYPES } from './types.js';
+
+export interface MimeDatabase {
+  readonly globs: readonly Glob[];
+  /** The highest priority first. */
+  readonly magic: readonly MagicRule[];
+  readonly aliases: ReadonlyMap<string, string>;
+  readonly parents: ReadonlyMap<string, readonly string[]>;
+  readonly icons: ReadonlyMap<string, string>;
+  readonly genericIcons: ReadonlyMap<string, string>;
+}
+
+const MOST_ANCESTORS = 32;
+
+/** The `mime` folders of all data folders, merged. */
+export const mimeDatabase = oncePer(({ dataFolders }: Environment): MimeDatabase => {
+  const files = (name: string): string[] => dataFolders.map((folder) => path.join(folder, 'mime', name));
+  const pairs = (name: string, separator: string): [string, string][] =>
+    files(name).flatMap((file) => parsePairs(readOptionalText(file), separator));
+  // Reversed, so that the folder that counts most is the last to set a key.
+  const table = (name: string, separator: string): Map<string, string> =>
+    new Map(pairs(name, separator).reverse());
+
+  const globs = merge(
+    files('globs2').map((file) => parseGlobs(readOptionalText(file))),
+    ({ pattern }) => pattern.toLowerCase() === NO_GLOBS,
+  );
+  const magic = merge(
+    files('magic').map((file) => parseMagic(readOptionalFile(file))),
+    ({ tests }) => tests.at(0)?.value.toString('latin1') === NO_MAGIC,
+  );
+  const base = globs.length + magic.length > 0 ? undefined : builtInDatabase();
+  const parents = new Map<string, string[]>();
+  for (const [type, parent] of pairs('subclasses', ' ')) {
+    parents.set(type, [...(parents.get(type) ?? []), parent].slice(0, MOST_ANCESTORS));
+  }
+  return {
+    globs: base?.globs ?? globs,
+    magic: base?.magic ?? magic.sort((a, b) => b.priority - a.priority),
+    aliases: table('aliases', ' '),
+    parents,
+    icons: table('icons', ':'),
+    genericIcons: new Map([...(base?.genericIcons ?? []), ...table('generic-icons', ':')]),
+  };
+});
+
+export function canonicalType({ aliases }: MimeDatabase, type: string): string {
+  return aliases.get(type) ?? type;
+}
+
+/** `type` and all that it is a kind of, nearest first. */
+export function lineage(database: MimeDatabase, type: string): string[] {
+  // A set visits what is added while it is walked, and only once, so a loop of subclasses ends.
+  const types = new Set([type]);
+  for (const each of types) {
+    if (types.size > MOST_ANCESTORS) break;
+    for (const parent of database.parents.get(each) ?? []) types.add(canonicalType(database, parent));
+  }
+  if ([...types].some((each) => each.startsWith('text/'))) types.add(TYPES.text);
+  if (!type.startsWith('inode/')) types.add(TYPES.binary);
+  return [...types];
+}
+
+function parsePairs(text: string, separator: string): [string, string][] {
+  return contentLines(text).flatMap((line): [string, string][] => {
+    const at = line.indexOf(separator);
+    return at > 0 ? [[line.slice(0, at), line.slice(at + 1).trim()]] : [];
+  });
+}
+
+/** Joins the folders' rules. One that `resets` its type hides that type's rules in all later folders. */
+function merge<Rule extends { type: string }>(byFolder: Rule[][], resets: (rule: Rule) => boolean): Rule[] {
+  const hidden = new Set<string>();
+  return byFolder.flatMap((rules) => {
+    const kept = rules.filter(({ type }) => !hidden.has(type));
+    for (const { type } of rules.filter(resets)) hidden.add(type);
+    return kept;
+  });
+}

@@ -1,0 +1,74 @@
+// The globs2 file: "weight:type:pattern:flags" on each line.
+import { contentLines } from '../small-file.js';
+
+export interface Glob {
+  readonly weight: number;
+  readonly type: string;
+  /** In lower case, unless case matters. */
+  readonly pattern: string;
+  readonly caseSensitive: boolean;
+}
+
+/** The pattern that drops a type's globs from the folders that count less. */
+export const NO_GLOBS = '__noglobs__';
+const LONGEST_PATTERN = 255;
+
+export function parseGlobs(text: string): Glob[] {
+  const globs = new Map<string, Glob>();
+  for (const line of contentLines(text)) {
+    const [weight, type = '', pattern = '', flags = ''] = line.split(':', 4);
+    if (!/^\d{1,3}$/.test(weight) || type === '' || pattern === '' || pattern.length > LONGEST_PATTERN)
+      continue;
+    const caseSensitive = flags.split(',').includes('cs');
+    // A case-sensitive pattern is written a second time without its flag, for older readers.
+    const key = `${type}:${pattern}`;
+    if (globs.has(key) && !caseSensitive) continue;
+    const folded = caseSensitive ? pattern : pattern.toLowerCase();
+    globs.set(key, { weight: Number(weight), type, pattern: folded, caseSensitive });
+  }
+  return [...globs.values()];
+}
+
+/** The types that claim the pattern that suits `fileName` best, likeliest first. */
+export function typesForName(globs: readonly Glob[], fileName: string): string[] {
+  const lowerCase = fileName.toLowerCase();
+  const matching = globs
+    .filter(({ pattern, caseSensitive }) => matches(pattern, caseSensitive ? fileName : lowerCase))
+    .sort(
+      (a, b) =>
+        b.weight - a.weight ||
+        b.pattern.length - a.pattern.length ||
+        Number(b.caseSensitive) - Number(a.caseSensitive),
+    );
+  const rivals = matching.filter(({ pattern }) => pattern === matching[0].pattern);
+  return [...new Set(rivals.map(({ type }) => type))];
+}
+
+// Not a RegExp: one made from a pattern with many stars can run for hours. Only the last star is ever retried.
+function matches(pattern: string, name: string): boolean {
+  if (pattern.startsWith('*') && !/.[*?[]/.test(pattern)) return name.endsWith(pattern.slice(1));
+  let inPattern = 0;
+  let inName = 0;
+  let retry: { inPattern: number; inName: number } | undefined;
+  while (inName < name.length) {
+    if (pattern[inPattern] === '*') {
+      retry = { inPattern: ++inPattern, inName };
+      continue;
+    }
+    const used = matchCharacter(pattern, inPattern, name[inName]);
+    if (used > 0) [inPattern, inName] = [inPattern + used, inName + 1];
+    else if (retry) [inPattern, inName] = [retry.inPattern, ++retry.inName];
+    else return false;
+  }
+  return /^\**$/.test(pattern.slice(inPattern));
+}
+
+/** How much of the pattern at `start` stands for `character`: 0 if it stands for another. */
+function matchCharacter(pattern: string, start: number, character: string): number {
+  const end = pattern[start] === '[' ? pattern.indexOf(']', start + 2) : -1;
+  if (end < 0) return Number(pattern[start] === '?' || pattern[start] === character);
+  const negated = '!^'.includes(pattern[start + 1]);
+  const ranges = pattern.slice(start + (negated ? 2 : 1), end).match(/.-.|./g) ?? [];
+  const inSet = ranges.some((range) => character >= range[0] && character <= range[range.length - 1]);
+  return inSet === negated ? 0 : end + 1 - start;
+}

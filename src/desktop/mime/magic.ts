@@ -1,0 +1,85 @@
+// The magic file: "[priority:type]" lines, each followed by tests of the form
+// "[depth]>offset=<length><value>[&<mask>][~word size][+range]". The length, value and mask are raw bytes.
+import { asBuffer } from '../../support/bytes.js';
+
+export interface MagicTest {
+  /** A test counts only if the nearest one above it of less depth has passed. */
+  readonly depth: number;
+  readonly offset: number;
+  /** At how many places the value may start. */
+  readonly range: number;
+  readonly value: Buffer;
+  readonly mask?: Buffer;
+}
+
+export interface MagicRule {
+  readonly priority: number;
+  readonly type: string;
+  readonly tests: MagicTest[];
+}
+
+/** The value that drops a type's rules from the folders that count less. */
+export const NO_MAGIC = '__NOMAGIC__';
+const SIGNATURE = 'MIME-Magic\0\n';
+
+/** Lines that can't be understood are passed over, as the format asks. */
+export function parseMagic(bytes: Uint8Array): MagicRule[] {
+  // In Latin-1 a character is a byte, so the text parts can be matched in place.
+  const text = asBuffer(bytes).toString('latin1');
+  const rules: MagicRule[] = [];
+  let position = text.startsWith(SIGNATURE) ? SIGNATURE.length : text.length;
+  const take = (pattern: RegExp): (string | undefined)[] | undefined => {
+    pattern.lastIndex = position;
+    const match = pattern.exec(text) ?? undefined;
+    position += match?.[0].length ?? 0;
+    return match;
+  };
+  const takeBytes = (length: number): Buffer =>
+    Buffer.from(text.slice(position, (position += length)), 'latin1');
+  const takeTest = (): MagicTest | undefined => {
+    const [, depth, offset, size] = take(/(\d{0,9})>(\d{1,9})=(..)/sy) ?? [];
+    if (size === undefined) return undefined;
+    const length = size.charCodeAt(0) * 256 + size.charCodeAt(1);
+    const value = takeBytes(length);
+    const mask = take(/&/y) && takeBytes(length);
+    const [whole, wordSize, range = 1] = take(/(?:~(\d{1,9}))?(?:\+(\d{1,9}))?(?=\n)/y) ?? [];
+    if (whole === undefined || length === 0) return undefined;
+    for (const part of mask ? [value, mask] : [value]) toHostOrder(part, Number(wordSize));
+    return { depth: Number(depth), offset: Number(offset), range: Number(range), value, mask };
+  };
+
+  while (position < text.length) {
+    const [, priority, type] = take(/\[(\d{1,3}):([^\]\n]+)\]/y) ?? [];
+    const test = type === undefined ? takeTest() : undefined;
+    if (type !== undefined) rules.push({ priority: Number(priority), type, tests: [] });
+    if (test) rules.at(-1)?.tests.push(test);
+    take(/[^\n]*\n?/y);
+  }
+  return rules;
+}
+
+/** Whether some test passes along with all the tests that it is nested in, and has none nested in it. */
+export function matchesMagic({ tests }: MagicRule, head: Buffer): boolean {
+  let openDepth = 0;
+  return tests.some((test, index) => {
+    if (test.depth > openDepth) return false;
+    const passed = passes(test, head);
+    openDepth = passed ? test.depth + 1 : test.depth;
+    return passed && (tests.at(index + 1)?.depth ?? 0) <= test.depth;
+  });
+}
+
+function passes({ offset, range, value, mask }: MagicTest, head: Buffer): boolean {
+  const window = head.subarray(offset, offset + range - 1 + value.length);
+  if (!mask) return window.includes(value);
+  for (let start = 0; start + value.length <= window.length; start++) {
+    if (value.every((byte, index) => ((byte ^ window[start + index]) & mask[index]) === 0)) return true;
+  }
+  return false;
+}
+
+function toHostOrder(bytes: Buffer, wordSize: number): void {
+  if (bytes.length % wordSize !== 0 || process.getBuiltinModule('node:os').endianness() === 'BE') return;
+  if (wordSize === 2) bytes.swap16();
+  if (wordSize === 4) bytes.swap32();
+}

@@ -1,0 +1,7 @@
+/** The content types that the lookup itself gives a meaning to. */
+export const TYPES = {
+  binary: 'application/octet-stream',
+  text: 'text/plain',
+  executable: 'application/x-executable',
+  desktopEntry: 'application/x-desktop',
+} as const;

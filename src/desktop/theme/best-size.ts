@@ -1,0 +1,31 @@
+import type { SizedFolder } from './index-file.js';
+
+/**
+ * Sorts folders by how well they suit a size, best first. Equals keep their order. The specification takes
+ * the nearest size on either side. Like GTK, this prefers a larger one, since an enlarged icon is blurred.
+ */
+export function bestFirst(folders: readonly SizedFolder[], size: number, scale: number): SizedFolder[] {
+  return folders
+    .map((folder) => ({ folder, faults: faultsOf(folder, size, scale) }))
+    .sort((a, b) => compareFaults(a.faults, b.faults))
+    .map(({ folder }) => folder);
+}
+
+/** What speaks against a folder, gravest first. */
+function faultsOf(folder: SizedFolder, size: number, scale: number): number[] {
+  const pixels = Math.round(size * scale);
+  const tooSmallBy = Math.max(0, pixels - folder.most);
+  const tooLargeBy = Math.max(0, folder.least - pixels);
+  return [
+    tooSmallBy,
+    tooLargeBy,
+    Number(folder.scale !== Math.ceil(scale)),
+    Number(folder.scalable),
+    Math.abs(folder.nominal - pixels),
+  ];
+}
+
+function compareFaults(a: readonly number[], b: readonly number[]): number {
+  const first = a.findIndex((fault, index) => fault !== b[index]);
+  return first < 0 ? 0 : a[first] - b[first];
+}

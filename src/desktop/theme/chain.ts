@@ -1,0 +1,51 @@
+import { quote } from '../../support/printable.js';
+import { Cache } from '../cache.js';
+import type { Environment } from '../environment.js';
+import { LAST_THEME, type Theme, isUsable, loadTheme } from './theme.js';
+
+/** A theme and its ancestors, in the order that they are searched. */
+export interface ThemeChain {
+  readonly themes: readonly Theme[];
+  /** What was left out and why, for the message when an icon is not found. */
+  readonly problems: readonly string[];
+}
+
+// Real chains have about five themes, and 100 KiB of indexes in all.
+const MOST_THEMES = 128;
+const MOST_INDEX_BYTES = 2 * 1024 * 1024;
+
+const chains = new Cache<Environment, ThemeChain>(64);
+
+export function themeChain(environment: Environment, name: string): ThemeChain {
+  return chains.get(environment, name, () => followParents(environment, name));
+}
+
+function followParents(environment: Environment, first: string): ThemeChain {
+  const themes: Theme[] = [];
+  const problems: string[] = [];
+  const visit = (name: string): Theme | undefined => {
+    const theme = loadTheme(environment, name);
+    if (isUsable(theme)) themes.push(theme);
+    else if (theme) problems.push(`The theme ${quote(name)} can't be used (${theme.message})`);
+    else if (name === first) problems.push(`The theme ${quote(name)} is not installed`);
+    return isUsable(theme) ? theme : undefined;
+  };
+
+  // hicolor is held back, so that it follows a second parent even when the first one names it.
+  const seen = new Set([LAST_THEME]);
+  const pending = [first];
+  let indexBytes = 0;
+  for (let name = pending.pop(); name !== undefined; name = pending.pop()) {
+    if (seen.has(name)) continue;
+    if (seen.size > MOST_THEMES || indexBytes > MOST_INDEX_BYTES) {
+      problems.push(`The theme ${quote(first)} inherits too much: the search stopped at ${quote(name)}`);
+      break;
+    }
+    seen.add(name);
+    const theme = visit(name);
+    indexBytes += theme?.indexBytes ?? 0;
+    pending.push(...(theme?.parents.slice(0, MOST_THEMES).reverse() ?? []));
+  }
+  visit(LAST_THEME);
+  return { themes, problems };
+}

@@ -1,0 +1,65 @@
+import { fs, path } from '../../support/builtins.js';
+import { isFile } from '../../support/read-file.js';
+import { Cache, oncePer } from '../cache.js';
+import { type Environment, unixOnly } from '../environment.js';
+
+const NOTHING: ReadonlySet<string> = new Set();
+const listings = new Cache<Environment, ReadonlySet<string>>();
+const realListings = new Cache<Environment, ReadonlySet<string>>();
+const realFiles = new Cache<Environment, boolean>();
+
+/** The folders that hold themes. */
+export const baseFolders = oncePer(({ home, dataFolders }: Environment): string[] => [
+  ...(home === undefined ? [] : [path.join(home, '.icons')]),
+  ...dataFolders.map((folder) => path.join(folder, 'icons')),
+]);
+
+/** The folders that hold icons of no theme. */
+export const looseFolders = oncePer((environment: Environment): string[] => [
+  ...new Set([
+    ...baseFolders(environment),
+    ...environment.dataFolders.map((folder) => path.join(folder, 'pixmaps')),
+    ...unixOnly('/usr/share/pixmaps'),
+  ]),
+]);
+
+/** The names in a folder, read once. A folder that can't be read has none. */
+export function namesIn(environment: Environment, folder: string): ReadonlySet<string> {
+  return listings.get(environment, folder, () => {
+    if (!fs.existsSync(folder)) return NOTHING;
+    // Themes link many folders to one, such as 16x16@2x to 16x16. They share one listing.
+    return realListings.get(environment, realPath(folder), () => list(folder));
+  });
+}
+
+/** The path of the first of `fileNames` that is a file in `folder`: not a pipe, a folder or a dead link. */
+export function firstFileIn(
+  environment: Environment,
+  folder: string,
+  fileNames: readonly string[],
+): string | undefined {
+  const present = namesIn(environment, folder);
+  for (const fileName of fileNames) {
+    if (!present.has(fileName)) continue;
+    const file = path.join(folder, fileName);
+    if (realFiles.get(environment, file, () => isFile(file))) return file;
+  }
+  return undefined;
+}
+
+/** `file` with its links followed, as far as that can be done. */
+export function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    return path.resolve(file);
+  }
+}
+
+function list(folder: string): ReadonlySet<string> {
+  try {
+    return new Set(fs.readdirSync(folder));
+  } catch {
+    return NOTHING;
+  }
+}

@@ -1,0 +1,110 @@
+import { type Frame, type Size, sameSize } from '../image/image.js';
+import { type Limits, checkPixels, checkSize } from '../image/limits.js';
+import { Resampler, padded, sizeWithin } from '../image/resample.js';
+import { expectInteger, wrongType } from '../support/arguments.js';
+import { IconError, attempt } from '../support/errors.js';
+import type { Entry } from './codec.js';
+import { decodeEntry } from './decode.js';
+
+/** A number is a square, which a picture of another shape is fitted into. */
+export type SizeInput = number | Size;
+
+/** A side that is left out follows the picture's shape. */
+export interface DesiredSize extends Partial<Size> {
+  /** Whether a picture of another shape is centred on a transparent ground rather than stretched. */
+  pad?: boolean;
+}
+
+export function expectSize(name: string, size: SizeInput): Size & DesiredSize {
+  const given: unknown = size;
+  if (typeof size === 'number') return { width: expectInteger(name, size, 1), height: size, pad: true };
+  if (typeof given !== 'object' || given === null)
+    throw wrongType(name, 'a number or { width, height }', size);
+  return {
+    width: expectInteger(`${name}.width`, size.width, 1),
+    height: expectInteger(`${name}.height`, size.height, 1),
+  };
+}
+
+/** Best first: the exact size, else the nearest larger, else the largest. The deepest among equals. */
+export function ranked<T extends Size & { depth: number; render?: unknown }>(
+  entries: readonly T[],
+  desired: DesiredSize,
+): T[] {
+  const { width, height } = desired;
+  const tierOf = (entry: T): number => {
+    if (width === undefined && height === undefined) return 3;
+    if (entry.render) return 1;
+    if (entry.width === (width ?? entry.width) && entry.height === (height ?? entry.height)) return 0;
+    const [wide, tall] = [entry.width >= (width ?? 0), entry.height >= (height ?? 0)];
+    return (desired.pad ? wide || tall : wide && tall) ? 2 : 3;
+  };
+  return entries.toSorted((a, b) => {
+    const tier = tierOf(a);
+    const growth = a.width * a.height - b.width * b.height;
+    return tier - tierOf(b) || (tier === 2 ? growth : -growth) || b.depth - a.depth;
+  });
+}
+
+/** Tries each in turn, so that a broken entry doesn't hide a whole one. Throws the first failure if all fail. */
+export function firstWhole<T extends Size, Result>(
+  entries: readonly T[],
+  limits: Limits,
+  use: (entry: T) => Result,
+): Result {
+  let failure: IconError | undefined;
+  let spent = 0;
+  for (const entry of entries) {
+    checkPixels(spent, limits);
+    const result = attempt(() => use(entry));
+    if (!(result instanceof IconError)) return result;
+    failure ??= result;
+    if (result.code !== 'LIMIT_EXCEEDED') spent += entry.width * entry.height;
+  }
+  throw failure ?? new IconError('ICON_NOT_FOUND', 'there is no picture to choose from');
+}
+
+function targetSize(source: Size, { width, height }: DesiredSize): Size {
+  if (width !== undefined && height !== undefined) return { width, height };
+  if (width === undefined && height === undefined) return { width: source.width, height: source.height };
+  return sizeWithin(source, { width: width ?? Infinity, height: height ?? Infinity });
+}
+
+/** Makes frames of any size from some entries. Each entry is decoded once, and only if it is chosen. */
+export class FrameChooser {
+  readonly #entries: readonly Entry[];
+  readonly #limits: Limits;
+  readonly #resamplers = new Map<Entry, Resampler>();
+
+  constructor(entries: readonly Entry[], limits: Limits) {
+    this.#entries = entries;
+    this.#limits = limits;
+  }
+
+  frameAt(desired: DesiredSize): Frame {
+    return firstWhole(ranked(this.#entries, desired), this.#limits, (entry) => {
+      const size = targetSize(entry, desired);
+      checkSize(size, this.#limits);
+      if (entry.render) return padded(entry.render(size), size);
+      const inner = desired.pad && !sameSize(entry, size) ? sizeWithin(entry, size) : size;
+      return padded(this.#resamplerOf(entry).stretch(inner), size);
+    });
+  }
+
+  #resamplerOf(entry: Entry): Resampler {
+    const resampler = this.#resamplers.get(entry) ?? new Resampler(decodeEntry(entry, this.#limits));
+    this.#resamplers.set(entry, resampler);
+    return resampler;
+  }
+}
+
+/** A frame that is already decoded, as an entry. */
+export function entryOf(frame: Frame): Entry {
+  return {
+    width: frame.width,
+    height: frame.height,
+    depth: frame.depth,
+    encoding: 'bitmap',
+    decode: () => frame,
+  };
+}

@@ -1,0 +1,84 @@
+import { expectColour } from '../image/colour.js';
+import { type ImageInput, type Size, expectHotspot, expectImage } from '../image/image.js';
+import { withPalette } from '../image/palette.js';
+import { expectArray, expectInteger, expectObject, expectOneOf, expectString } from '../support/arguments.js';
+import { path } from '../support/builtins.js';
+import { IconError, aboutFile } from '../support/errors.js';
+import { quote } from '../support/printable.js';
+import { writeFileAtomically } from '../support/write-file.js';
+import { type BitmapType, expectBitmapType } from './bitmap-type.js';
+import { cIdentifier } from './c-source.js';
+import type { Codec, EncodeOptions, EntryFormat, WriteSettings } from './codec.js';
+import { CODECS } from './table.js';
+
+const WRITERS = CODECS.filter((codec) => 'write' in codec || 'writeAll' in codec);
+
+export function writerFor(type: string): Codec {
+  const codec = WRITERS.find(({ format }) => format === type);
+  if (codec) return codec;
+  const formats = WRITERS.map(({ format }) => format).join(', ');
+  const what = type
+    ? `${quote(type)} is not a type that can be written`
+    : 'there is no extension to tell the type by';
+  throw new IconError('UNSUPPORTED_FORMAT', `${what}. iconport writes ${formats}`);
+}
+
+export function writerForFile(file: string, type: BitmapType = 'any'): Codec {
+  const named = expectBitmapType(type) === 'any' ? path.extname(file).slice(1).toLowerCase() : type;
+  return aboutFile(file, () => writerFor(named));
+}
+
+function pngFrom256({ width, height }: Size): EntryFormat {
+  return Math.max(width, height) >= 256 ? 'png' : 'bitmap';
+}
+
+function settingsOf({ palette, entryFormat = pngFrom256, name = 'icon' }: EncodeOptions): WriteSettings {
+  const colours =
+    palette === undefined
+      ? undefined
+      : expectArray('palette', palette).map((colour) => expectColour('a palette entry', colour));
+  if (colours) expectInteger("the palette's length", colours.length, 1, 256);
+  return {
+    palette: colours && [...new Set(colours)],
+    identifier: cIdentifier(expectString('name', name)),
+    entryFormat: (size) =>
+      expectOneOf('entryFormat', typeof entryFormat === 'function' ? entryFormat(size) : entryFormat, [
+        'png',
+        'bitmap',
+      ]),
+  };
+}
+
+function encodeWith(codec: Codec, images: readonly unknown[], options: EncodeOptions): Uint8Array {
+  const settings = settingsOf(expectObject('options', options));
+  const frames = images.map((image) => {
+    const frame = expectImage('frame', image as ImageInput);
+    if (options.hotspot !== undefined) frame.hotspot = expectHotspot('hotspot', options.hotspot);
+    return settings.palette ? withPalette(frame, settings.palette) : frame;
+  });
+  if (frames.length === 0) throw new IconError('INVALID_ARGUMENT', 'there is no picture to write');
+  if (codec.writeAll) return codec.writeAll(frames, settings);
+  if (codec.write && frames.length === 1) return codec.write(frames[0], settings);
+  const message = `${codec.format.toUpperCase()} holds one picture, not ${frames.length}. Choose one, or write ICO or ICNS`;
+  throw new IconError('INVALID_ARGUMENT', message);
+}
+
+/** ICO, CUR and ICNS take any number of frames. The other formats take one. */
+export function encode(
+  frames: ImageInput | readonly ImageInput[],
+  type: BitmapType,
+  options: EncodeOptions = {},
+): Uint8Array {
+  return encodeWith(writerFor(expectBitmapType(type)), Array.isArray(frames) ? frames : [frames], options);
+}
+
+export function saveFrames(
+  file: string,
+  frames: readonly ImageInput[],
+  type?: BitmapType,
+  options: EncodeOptions = {},
+): void {
+  const { name = path.parse(file).name } = expectObject('options', options);
+  const bytes = aboutFile(file, () => encodeWith(writerForFile(file, type), frames, { ...options, name }));
+  writeFileAtomically(file, bytes);
+}

@@ -1,0 +1,27 @@
+export const ELEMENT_HEADER_SIZE = 8;
+
+/** Run-length RGB, with alpha in an element of its own. */
+export const MASKED_TYPES: Partial<Record<string, { side: number; mask: string }>> = {
+  is32: { side: 16, mask: 's8mk' },
+  il32: { side: 32, mask: 'l8mk' },
+  ih32: { side: 48, mask: 'h8mk' },
+  it32: { side: 128, mask: 't8mk' },
+  // These two mostly hold PNG.
+  icp4: { side: 16, mask: 's8mk' },
+  icp5: { side: 32, mask: 'l8mk' },
+};
+
+/** Run-length ARGB. */
+export const ARGB_SIDES: Partial<Record<string, number>> = { ic04: 16, ic05: 32, icsb: 18 };
+
+/** What each side is written as: at 1x, then at 2x. Finder scrambles a PNG of 16 or 32 px at 1x. */
+export const WRITTEN_TYPES = new Map([
+  [16, ['is32']],
+  [32, ['il32', 'ic11']],
+  [48, ['ih32']],
+  [64, ['ic12']],
+  [128, ['ic07']],
+  [256, ['ic08', 'ic13']],
+  [512, ['ic09', 'ic14']],
+  [1024, ['ic10']],
+]);

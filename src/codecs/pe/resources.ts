@@ -1,0 +1,79 @@
+// The resource tree has three levels: type, name and language. Nothing here recurses, so it can't loop.
+// https://learn.microsoft.com/windows/win32/debug/pe-format#the-rsrc-section
+import { asBuffer, viewOf } from '../../support/bytes.js';
+import { IconError, attempt } from '../../support/errors.js';
+import { corrupt } from '../codec.js';
+import type { Program } from './sections.js';
+
+export const ResourceType = { ICON: 3, GROUP_ICON: 14 } as const;
+
+const HIGH_BIT = 0x80000000;
+const TABLE = 'a resource table';
+/** Neutral, then US English, then whichever is first: the same choice on every machine. */
+const PREFERRED_LANGUAGES = [0, 0x409];
+
+export interface Resource {
+  name: string | number;
+  /** The resource in each of its languages, the preferred one first. */
+  versions(): Version[];
+}
+
+export interface Version {
+  language: number;
+  locate(): { address: number; length: number };
+}
+
+interface Row {
+  id: number;
+  target: number;
+}
+
+function readTable(program: Program, offset: number): Row[] {
+  const header = viewOf(program.read(program.resources + offset, 16, TABLE));
+  const length = header.getUint16(12, true) + header.getUint16(14, true);
+  const rows = viewOf(program.read(program.resources + offset + 16, length * 8, TABLE));
+  return Array.from({ length }, (_, i) => ({
+    id: rows.getUint32(i * 8, true),
+    target: rows.getUint32(i * 8 + 4, true),
+  }));
+}
+
+function readSubtable(program: Program, { target }: Row): Row[] {
+  if (target < HIGH_BIT) throw corrupt('a resource has data where a table is due');
+  return readTable(program, target - HIGH_BIT);
+}
+
+function readName(program: Program, { id }: Row): string | number {
+  if (id < HIGH_BIT) return id;
+  const address = program.resources + id - HIGH_BIT;
+  const name = attempt(() => {
+    const length = viewOf(program.read(address, 2, "a resource's name")).getUint16(0, true);
+    return asBuffer(program.read(address + 2, length * 2, "a resource's name")).toString('utf16le');
+  });
+  if (name instanceof IconError && name.code === 'LIMIT_EXCEEDED') throw name;
+  // Its picture may still be whole, and it keeps its place in the count.
+  return name instanceof IconError ? '' : name;
+}
+
+function readVersions(program: Program, resource: Row): Version[] {
+  const versions = readSubtable(program, resource).map(({ id, target }) => ({
+    language: id,
+    locate() {
+      if (target >= HIGH_BIT) throw corrupt('the resource tree loops, or is deeper than three levels');
+      const entry = viewOf(program.read(program.resources + target, 8, TABLE));
+      return { address: entry.getUint32(0, true), length: entry.getUint32(4, true) };
+    },
+  }));
+  if (versions.length === 0) throw corrupt('a resource is in no language');
+  const rank = ({ language }: Version): number => PREFERRED_LANGUAGES.indexOf(language) >>> 0;
+  return versions.sort((a, b) => rank(a) - rank(b));
+}
+
+/** In the order that Windows counts them: named ones, then numbered ones. */
+export function resourcesOfType(program: Program, type: number): Resource[] {
+  const row = program.resources ? readTable(program, 0).find(({ id }) => id === type) : undefined;
+  return (row ? readSubtable(program, row) : []).map((resource) => ({
+    name: readName(program, resource),
+    versions: () => readVersions(program, resource),
+  }));
+}

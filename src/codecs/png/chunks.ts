@@ -1,0 +1,80 @@
+// https://www.w3.org/TR/png-3/#5DataRep
+import { zlib } from '../../support/builtins.js';
+import { asBuffer, concat, tagAt, viewOf } from '../../support/bytes.js';
+import { checkNotEmpty, corrupt, need, truncated } from '../codec.js';
+
+export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
+
+export const ColourType = { GREY: 0, RGB: 2, PALETTE: 3, GREY_ALPHA: 4, RGBA: 6 } as const;
+
+const LAYOUTS: Partial<Record<number, { channels: number; bitDepths: number[] }>> = {
+  [ColourType.GREY]: { channels: 1, bitDepths: [1, 2, 4, 8, 16] },
+  [ColourType.RGB]: { channels: 3, bitDepths: [8, 16] },
+  [ColourType.PALETTE]: { channels: 1, bitDepths: [1, 2, 4, 8] },
+  [ColourType.GREY_ALPHA]: { channels: 2, bitDepths: [8, 16] },
+  [ColourType.RGBA]: { channels: 4, bitDepths: [8, 16] },
+};
+
+export interface PngHeader {
+  width: number;
+  height: number;
+  bitDepth: number;
+  colourType: number;
+  channels: number;
+  interlaced: boolean;
+}
+
+export interface PngChunks {
+  compressed: Uint8Array;
+  palette?: Uint8Array;
+  transparency?: Uint8Array;
+}
+
+export function readHeader(bytes: Uint8Array): PngHeader {
+  need(bytes, 33, 'the PNG header');
+  if (tagAt(bytes, 12) === 'CgBI')
+    throw corrupt('this PNG was optimised for iOS (CgBI), and is not standard');
+  if (tagAt(bytes, 12) !== 'IHDR') throw corrupt('the PNG does not start with IHDR');
+  const view = viewOf(bytes);
+  const size = { width: view.getUint32(16), height: view.getUint32(20) };
+  checkNotEmpty(size, 'PNG');
+  const [bitDepth, colourType, compression, filtering, interlace] = bytes.subarray(24, 29);
+  const layout = LAYOUTS[colourType];
+  if (!layout?.bitDepths.includes(bitDepth)) {
+    throw corrupt(`PNG has no colour type ${colourType} of bit depth ${bitDepth}`);
+  }
+  if (compression || filtering || interlace > 1) throw corrupt('the PNG header names an unknown method');
+  return { ...size, bitDepth, colourType, channels: layout.channels, interlaced: interlace === 1 };
+}
+
+export function readChunks(bytes: Uint8Array): PngChunks {
+  const view = viewOf(bytes);
+  const parts: Uint8Array[] = [];
+  let palette, transparency;
+  for (let at = PNG_SIGNATURE.length, end; at + 8 <= bytes.length; at = end + 4) {
+    const type = tagAt(bytes, at + 4);
+    // Nothing after the pixels changes them, so a file may be cut there.
+    if (type === 'IEND' || (parts.length && type !== 'IDAT')) break;
+    end = at + 8 + view.getUint32(at);
+    need(bytes, end + 4, `the PNG's ${type} chunk`);
+    if (!['IHDR', 'PLTE', 'tRNS', 'IDAT'].includes(type)) continue;
+    if (zlib().crc32(bytes.subarray(at + 4, end)) !== view.getUint32(end)) {
+      throw corrupt(`the PNG's ${type} chunk fails its checksum`);
+    }
+    const data = bytes.subarray(at + 8, end);
+    if (type === 'IDAT') parts.push(data);
+    else if (type === 'PLTE') palette = data;
+    else if (type === 'tRNS') transparency = data;
+  }
+  if (!parts.length) throw truncated('the PNG, before its pixels');
+  return { compressed: parts.length === 1 ? parts[0] : concat(parts), palette, transparency };
+}
+
+export function writeChunk(type: string, data: Uint8Array): Uint8Array {
+  const chunk = asBuffer(new Uint8Array(data.length + 12));
+  chunk.writeUInt32BE(data.length);
+  chunk.write(type, 4, 'latin1');
+  chunk.set(data, 8);
+  chunk.writeUInt32BE(zlib().crc32(chunk.subarray(4, -4)), data.length + 8);
+  return chunk;
+}

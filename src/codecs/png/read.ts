@@ -1,0 +1,84 @@
+import { type Frame, createFrame } from '../../image/image.js';
+import { strideOf } from '../../image/raw-bits.js';
+import { zlib } from '../../support/builtins.js';
+import { viewOf } from '../../support/bytes.js';
+import { IconError, reasonOf, systemCodeOf } from '../../support/errors.js';
+import { type Entry, corrupt, truncated } from '../codec.js';
+import { type PngChunks, type PngHeader, readChunks, readHeader } from './chunks.js';
+import { unfilter, unfilterToRgba } from './filters.js';
+import { samplesToRgba } from './samples.js';
+
+/** Each pass's left, top, step across and step down. */
+const ADAM7 = [
+  [0, 0, 8, 8],
+  [4, 0, 8, 8],
+  [0, 4, 4, 8],
+  [2, 0, 4, 4],
+  [0, 2, 2, 4],
+  [1, 0, 2, 2],
+  [0, 1, 1, 2],
+];
+const WHOLE = [[0, 0, 1, 1]];
+
+const BEST_DEFLATE_RATIO = 1032;
+/** Some writers leave a little after the last row. */
+const SPARE_BYTES = 1024;
+
+export function pngEntry(bytes: Uint8Array): Entry {
+  const header = readHeader(bytes);
+  const { width, height } = header;
+  const depth = header.bitDepth * header.channels;
+  return { width, height, depth, encoding: 'png', decode: () => decodePixels(header, readChunks(bytes)) };
+}
+
+function decodePixels(header: PngHeader, chunks: PngChunks): Frame {
+  const depth = header.bitDepth * header.channels;
+  const passes = (header.interlaced ? ADAM7 : WHOLE)
+    .map(([left, top, across, down]) => {
+      const width = Math.ceil((header.width - left) / across);
+      const height = Math.ceil((header.height - top) / down);
+      return { left, top, across, down, width, height, length: (strideOf(width, depth, 8) + 1) * height };
+    })
+    .filter(({ width, height }) => width > 0 && height > 0);
+  const raw = inflate(
+    chunks.compressed,
+    passes.reduce((sum, { length }) => sum + length, 0),
+  );
+  const toRgba = (rows: Uint8Array, width: number, height: number): Uint8Array =>
+    header.bitDepth === 8 && (header.channels === 4 || (header.channels === 3 && !chunks.transparency))
+      ? unfilterToRgba(rows, height, header.channels)
+      : samplesToRgba(unfilter(rows, height, Math.ceil(depth / 8)), width, height, header, chunks);
+
+  const { width, height } = header;
+  if (!header.interlaced) return { width, height, depth, data: toRgba(raw, width, height) };
+  const frame = createFrame(width, height, depth);
+  const out = viewOf(frame.data);
+  let start = 0;
+  for (const pass of passes) {
+    const pixels = viewOf(toRgba(raw.subarray(start, (start += pass.length)), pass.width, pass.height));
+    for (let y = pass.top, from = 0; y < height; y += pass.down) {
+      for (let x = pass.left; x < width; x += pass.across, from += 4) {
+        out.setInt32((y * width + x) * 4, pixels.getInt32(from, true), true);
+      }
+    }
+  }
+  return frame;
+}
+
+function inflate(compressed: Uint8Array, length: number): Uint8Array {
+  if (length > compressed.length * BEST_DEFLATE_RATIO) throw truncated("the PNG's pixels");
+  let raw;
+  try {
+    // One chunk that holds it all saves a copy.
+    const room = length + SPARE_BYTES;
+    raw = zlib().inflateSync(compressed, { chunkSize: room, maxOutputLength: room - 1 });
+  } catch (error) {
+    const code = systemCodeOf(error);
+    if (code === 'Z_BUF_ERROR') throw truncated("the PNG's pixels");
+    if (code === 'ERR_BUFFER_TOO_LARGE') throw corrupt('the PNG inflates past its declared size');
+    if (code?.startsWith('Z_')) throw corrupt(`the PNG's pixels don't inflate (${reasonOf(error)})`);
+    throw new IconError('LIMIT_EXCEEDED', `there is not enough memory for ${length} bytes`, { cause: error });
+  }
+  if (raw.length < length) throw truncated("the PNG's pixels");
+  return new Uint8Array(raw.buffer, raw.byteOffset, length);
+}

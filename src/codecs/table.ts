@@ -1,0 +1,45 @@
+import { hasText } from '../support/bytes.js';
+import { IconError } from '../support/errors.js';
+import { decodeText } from '../support/text.js';
+import { bmp } from './bmp.js';
+import { type Codec, truncated } from './codec.js';
+import { foreignBinary, foreignMarkup } from './foreign.js';
+import { gif } from './gif/index.js';
+import { icns } from './icns/index.js';
+import { cur, ico } from './ico/index.js';
+import { pe } from './pe/index.js';
+import { png } from './png/index.js';
+import { svg } from './svg.js';
+import { xbm } from './xbm.js';
+import { xpm } from './xpm/index.js';
+
+export const CODECS: readonly Codec[] = [ico, cur, icns, png, bmp, gif, xpm, xbm, svg, pe];
+
+/** A text format shows itself within this, after any licence above it. */
+const HEAD_BYTES = 65_536;
+
+/** The content decides the format, never the name. */
+export function detect(bytes: Uint8Array): Codec {
+  if (bytes.length === 0) throw new IconError('EMPTY_FILE', 'the file is empty');
+  const binary = CODECS.find(({ signatures }) => signatures?.some((mark) => hasText(bytes, mark)));
+  if (binary) return binary;
+  const foreign = foreignBinary(bytes);
+  if (foreign) throw foreign;
+
+  const head = decodeText(bytes.subarray(0, HEAD_BYTES));
+  // A web page that shows an XPM is still a web page.
+  const markup = foreignMarkup(head);
+  const text = (markup ? [svg] : CODECS).find((codec) => codec.claims?.(head));
+  if (text) return text;
+  if (markup) throw markup;
+
+  const start = String.fromCharCode(...bytes.subarray(0, 16));
+  const marks = [...CODECS.flatMap(({ signatures = [] }) => signatures), '/* XPM */'];
+  if (marks.some((mark) => mark.startsWith(start)) || /^#define[^\n]*$/.test(head))
+    throw truncated('its first bytes');
+  if (head.trim() === '') throw new IconError('EMPTY_FILE', 'the file is empty but for white space');
+  const formats = CODECS.map(({ format }) => (format === 'pe' ? 'EXE, DLL' : format.toUpperCase())).join(
+    ', ',
+  );
+  throw new IconError('UNSUPPORTED_FORMAT', `the format is unknown. iconport reads ${formats}`);
+}

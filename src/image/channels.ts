@@ -1,0 +1,47 @@
+import { expectBoolean, expectObject, expectOneOf } from '../support/arguments.js';
+import { allocate, viewOf } from '../support/bytes.js';
+import type { RgbaImage } from './image.js';
+
+export interface PixelLayout {
+  /** Default `'rgba'`. */
+  order?: 'rgba' | 'bgra';
+  /** Whether the colours are multiplied by alpha. Default false. */
+  premultiplied?: boolean;
+}
+
+/** A copy with red and blue exchanged: RGBA to BGRA, and back. */
+export function swapRedAndBlue(data: Uint8Array): Uint8Array {
+  const swapped = allocate(data.length);
+  const from = viewOf(data);
+  const to = viewOf(swapped);
+  for (let i = 0; i < data.length; i += 4) {
+    const pixel = from.getInt32(i, true);
+    to.setInt32(i, (pixel << 8) | (pixel >>> 24));
+  }
+  return swapped;
+}
+
+export function premultiply(data: Uint8Array): void {
+  for (let i = 0; i < data.length; i += 4) {
+    const alpha = data[i + 3];
+    if (alpha === 255) continue;
+    for (let c = i; c < i + 3; c++) data[c] = (data[c] * alpha + 127) / 255;
+  }
+}
+
+export function unpremultiply(data: Uint8Array): void {
+  for (let i = 0; i < data.length; i += 4) {
+    const alpha = data[i + 3];
+    if (alpha === 255 || alpha === 0) continue;
+    for (let c = i; c < i + 3; c++) data[c] = Math.min(255, Math.round((data[c] * 255) / alpha));
+  }
+}
+
+/** A copy of the pixels in the layout asked for. */
+export function exportImage(image: RgbaImage, layout: PixelLayout): RgbaImage {
+  const { order = 'rgba', premultiplied = false } = expectObject('options', layout);
+  const bgra = expectOneOf('order', order, ['rgba', 'bgra']) === 'bgra';
+  const data = bgra ? swapRedAndBlue(image.data) : image.data.slice();
+  if (expectBoolean('premultiplied', premultiplied)) premultiply(data);
+  return { width: image.width, height: image.height, data };
+}

@@ -1,0 +1,101 @@
+import { expectBytes, expectInteger, expectObject } from '../support/arguments.js';
+import { allocate } from '../support/bytes.js';
+import { IconError } from '../support/errors.js';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** Straight RGBA, four bytes a pixel, top row first. */
+export interface RgbaImage extends Size {
+  data: Uint8Array;
+}
+
+export interface Frame extends RgbaImage {
+  /** The source's bits per pixel. `data` is RGBA whatever this says. */
+  depth: number;
+  hotspot?: Point;
+}
+
+/** A picture that comes in. A canvas's `ImageData` is one. */
+export interface ImageInput extends Size {
+  data: Uint8Array | Uint8ClampedArray;
+  /** Default 32. */
+  depth?: number;
+  hotspot?: Point;
+}
+
+/** The least alpha of a pixel that is in the mask. */
+export const MASK_THRESHOLD = 128;
+
+/** A transparent frame. */
+export function createFrame(width: number, height: number, depth = 32): Frame {
+  return { width, height, depth, data: allocate(width * height * 4) };
+}
+
+export function cloneFrame(frame: Frame): Frame {
+  return { ...frame, data: frame.data.slice() };
+}
+
+export function sameSize(a: Size, b: Size): boolean {
+  return a.width === b.width && a.height === b.height;
+}
+
+export function formatSize({ width, height }: Size): string {
+  return `${width}x${height}`;
+}
+
+/** Checks a caller's picture. The result shares its pixels. */
+export function expectImage(name: string, image: ImageInput): Frame {
+  const { depth = 32, hotspot } = expectObject(name, image);
+  const frame: Frame = {
+    data: expectBytes(`${name}.data`, image.data),
+    width: expectInteger(`${name}.width`, image.width, 1),
+    height: expectInteger(`${name}.height`, image.height, 1),
+    depth: expectInteger(`${name}.depth`, depth, 1, 64),
+  };
+  const length = frame.width * frame.height * 4;
+  if (frame.data.length !== length) {
+    const message = `${name}.data must hold ${length} bytes for ${formatSize(frame)} RGBA, but holds ${frame.data.length}`;
+    throw new IconError('INVALID_ARGUMENT', message);
+  }
+  if (hotspot !== undefined) frame.hotspot = expectHotspot(`${name}.hotspot`, hotspot);
+  return frame;
+}
+
+export function expectHotspot(name: string, hotspot: Point): Point {
+  const { x, y } = expectObject(name, hotspot);
+  return { x: expectInteger(`${name}.x`, x, 0, 0xffff), y: expectInteger(`${name}.y`, y, 0, 0xffff) };
+}
+
+/** What it takes to store the picture's transparency. */
+export function transparencyOf({ data }: RgbaImage): 'none' | 'mask' | 'alpha' {
+  let masked = false;
+  for (let i = 3; i < data.length; i += 4) {
+    if (data[i] === 0) masked = true;
+    else if (data[i] !== 255) return 'alpha';
+  }
+  return masked ? 'mask' : 'none';
+}
+
+/** Whether one bit a pixel and a mask lose nothing. A 1-bit file may well be red and blue. */
+export function isMonochrome(frame: Frame): boolean {
+  if (frame.depth !== 1) return false;
+  const { data } = frame;
+  for (let i = 0; i < data.length; i += 4) {
+    const sum = data[i] + data[i + 1] + data[i + 2];
+    if (data[i + 3] !== 0 && (data[i + 3] !== 255 || (sum !== 0 && sum !== 765))) return false;
+  }
+  return true;
+}
+
+export function isInvisible({ data }: RgbaImage): boolean {
+  for (let i = 3; i < data.length; i += 4) if (data[i] !== 0) return false;
+  return true;
+}

@@ -1,0 +1,58 @@
+import { expectInteger, expectObject, expectOneOf } from '../support/arguments.js';
+import { IconError } from '../support/errors.js';
+import { type Size, formatSize } from './image.js';
+
+export interface Limits {
+  /** Pixels a side. Default 8192. */
+  maxSide: number;
+  /** Pixels decoded in one call. Default 128 million. */
+  maxPixels: number;
+  /** Default 256 MiB. A program is read in ranges, and may be larger. */
+  maxFileBytes: number;
+}
+
+export interface LimitOptions {
+  limits?: Partial<Limits>;
+}
+
+let defaults: Limits = { maxSide: 8192, maxPixels: 128_000_000, maxFileBytes: 256 * 2 ** 20 };
+
+export function resolveLimits(changes?: Partial<Limits>): Limits {
+  if (changes === undefined) return defaults;
+  const limits = { ...defaults };
+  for (const [key, value] of Object.entries<unknown>(expectObject('limits', changes))) {
+    const name = expectOneOf('a key of limits', key, Object.keys(defaults)) as keyof Limits;
+    if (value !== undefined)
+      limits[name] = value === Infinity ? value : expectInteger(`limits.${name}`, value, 1);
+  }
+  return limits;
+}
+
+/** Changes the limits of every call that names none, and returns the former ones. */
+export function setDefaultLimits(limits: Partial<Limits>): Limits {
+  const former = { ...defaults };
+  defaults = resolveLimits(expectObject('limits', limits));
+  return former;
+}
+
+function pastLimit(what: string, name: keyof Limits, limits: Limits, unit: string): IconError {
+  const message = `${what} is too large: the limit is ${limits[name]} ${unit}. Raise limits.${name} to allow it`;
+  return new IconError('LIMIT_EXCEEDED', message);
+}
+
+export function checkPixels(pixels: number, limits: Limits): void {
+  if (pixels > limits.maxPixels)
+    throw pastLimit(`a total of ${pixels} pixels`, 'maxPixels', limits, 'a call');
+}
+
+export function checkSize(size: Size, limits: Limits = defaults): void {
+  if (size.width > limits.maxSide || size.height > limits.maxSide) {
+    throw pastLimit(`a size of ${formatSize(size)}`, 'maxSide', limits, 'px a side');
+  }
+  checkPixels(size.width * size.height, limits);
+}
+
+export function checkFileBytes(length: number, limits: Limits): void {
+  if (length > limits.maxFileBytes)
+    throw pastLimit(`a file of ${length} bytes`, 'maxFileBytes', limits, 'bytes');
+}

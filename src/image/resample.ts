@@ -1,0 +1,56 @@
+import { drawOver } from './composite.js';
+import { filter } from './filter.js';
+import { type Frame, type Size, createFrame, sameSize } from './image.js';
+import { type Level, fullLevel, halfLevel, halve } from './levels.js';
+
+/** The largest size in the shape of `source` that fits in `room`. */
+export function sizeWithin(source: Size, room: Size): Size {
+  const scale = Math.min(room.width / source.width, room.height / source.height);
+  const scaled = (side: number): number => Math.max(1, Math.round(side * scale));
+  return { width: scaled(source.width), height: scaled(source.height) };
+}
+
+/** Centres `frame` on a transparent ground of `size`. */
+export function padded(frame: Frame, size: Size): Frame {
+  if (sameSize(frame, size)) return frame;
+  const ground = createFrame(size.width, size.height, frame.depth);
+  const left = (size.width - frame.width) >> 1;
+  const top = (size.height - frame.height) >> 1;
+  drawOver(ground, frame, left, top);
+  if (frame.hotspot) ground.hotspot = { x: frame.hotspot.x + left, y: frame.hotspot.y + top };
+  return ground;
+}
+
+/** Makes other sizes of one picture, which share the work of shrinking it. */
+export class Resampler {
+  readonly #source: Frame;
+  readonly #levels: (Level | undefined)[] = [];
+
+  constructor(source: Frame) {
+    this.#source = source;
+  }
+
+  /** The picture at exactly `size`. At its own size, that is the source itself. */
+  stretch(size: Size): Frame {
+    const source = this.#source;
+    if (sameSize(source, size)) return source;
+    // Halving is cheap and slightly soft. The smaller the result, the more is left to the sharp filter.
+    const leftToFilter = Math.max(size.width, size.height) > 64 ? 2 : 4;
+    const shrink = Math.min(source.width / size.width, source.height / size.height);
+    const halvings = Math.max(0, Math.floor(Math.log2(shrink / leftToFilter)));
+    const frame = filter(this.#level(halvings), size);
+    frame.depth = source.depth;
+    if (source.hotspot) {
+      frame.hotspot = {
+        x: Math.min(size.width - 1, Math.floor((source.hotspot.x * size.width) / source.width)),
+        y: Math.min(size.height - 1, Math.floor((source.hotspot.y * size.height) / source.height)),
+      };
+    }
+    return frame;
+  }
+
+  #level(halvings: number): Level {
+    return (this.#levels[halvings] ??=
+      halvings > 1 ? halve(this.#level(halvings - 1)) : (halvings ? halfLevel : fullLevel)(this.#source));
+  }
+}

@@ -103,10 +103,16 @@ describe('findThemeIcon', () => {
 
   describe('failures', () => {
     it('names the icon and the themes searched', () => {
-      box.theme('Main', { inherits: 'Parent' });
+      box.theme('Main', { inherits: '"Parent,Absent"' });
       box.theme('Parent');
       box.theme('hicolor');
-      expectFailure(() => find('lost'), 'ICON_NOT_FOUND', '"lost"', '"Main", "Parent", "hicolor"');
+      expectFailure(
+        () => find('lost'),
+        'ICON_NOT_FOUND',
+        '"lost"',
+        '"Main", "Parent", "hicolor"',
+        '"Absent" is not installed',
+      );
     });
 
     it('says when the theme is not installed', () => {
@@ -146,6 +152,12 @@ describe('findThemeIcon', () => {
 
     for (const [what, test, make, reason] of [
       ['huge', it, (name) => fs.truncateSync(box.write(name), 2 << 20), 'limit'],
+      [
+        'too long a list',
+        it,
+        (name) => box.write(name, `[Icon Theme]\nDirectories=${[...Array(5000).keys()]}`),
+        '5000 folders',
+      ],
       ['binary', it, (name) => box.write(name, Buffer.alloc(999, '\0\xff[=\n')), 'not a theme index'],
       ['a folder', it, (name) => box.folder(name), 'a folder'],
       ['a pipe', onUnix, (name) => box.pipe(name), 'a pipe'],

@@ -12,7 +12,7 @@ export interface ThemeChain {
 
 // Real chains have about five themes, and 100 KiB of indexes in all.
 const MOST_THEMES = 128;
-const MOST_INDEX_BYTES = 2 * 1024 * 1024;
+const MOST_INDEX_BYTES = 512 * 1024;
 
 const chains = new Cache<Environment, ThemeChain>(64);
 
@@ -27,7 +27,8 @@ function followParents(environment: Environment, first: string): ThemeChain {
     const theme = loadTheme(environment, name);
     if (isUsable(theme)) themes.push(theme);
     else if (theme) problems.push(`The theme ${quote(name)} can't be used (${theme.message})`);
-    else if (name === first) problems.push(`The theme ${quote(name)} is not installed`);
+    else if (name !== LAST_THEME || name === first)
+      problems.push(`The theme ${quote(name)} is not installed`);
     return isUsable(theme) ? theme : undefined;
   };
 

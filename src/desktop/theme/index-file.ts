@@ -1,6 +1,6 @@
 // https://specifications.freedesktop.org/icon-theme-spec/latest/#file_formats
 import { IconError } from '../../support/errors.js';
-import { type KeyGroup, parseKeyFile } from '../key-file.js';
+import { type KeyGroup, parseKeyFile, unquote } from '../key-file.js';
 import { isPlainName, staysInside } from './names.js';
 
 /** A folder of a theme. Its sizes are in pixels: the scale is already multiplied in. */
@@ -19,6 +19,8 @@ export interface ThemeIndex {
 }
 
 const DEFAULT_THRESHOLD = 2;
+// A miss looks into every folder. hicolor, the largest real theme, lists about 650.
+const MOST_FOLDERS = 4096;
 
 /** Parents and folders that would lead out of the theme are left out, and so are folders with no size. */
 export function parseThemeIndex(text: string): ThemeIndex {
@@ -26,6 +28,9 @@ export function parseThemeIndex(text: string): ThemeIndex {
   const head = groups.get('Icon Theme');
   if (!head) throw new IconError('CORRUPT', 'this is not a theme index: it has no [Icon Theme] group');
   const paths = listOf(head, 'Directories', 'ScaledDirectories').filter(staysInside);
+  if (paths.length > MOST_FOLDERS) {
+    throw new IconError('LIMIT_EXCEEDED', `lists ${paths.length} folders, and the limit is ${MOST_FOLDERS}`);
+  }
   return {
     parents: listOf(head, 'Inherits').filter(isPlainName),
     folders: paths.flatMap((path) => sizedFolder(path, groups.get(path)) ?? []),
@@ -42,19 +47,20 @@ export function guessSizedFolder(path: string): SizedFolder | undefined {
 }
 
 function listOf(group: KeyGroup, ...keys: string[]): string[] {
-  const items = keys.flatMap((key) => group.get(key)?.split(/[,;]/) ?? []);
+  const items = keys.flatMap((key) => unquote(group.get(key) ?? '').split(/[,;]/));
   return [...new Set(items.map((item) => item.trim()))];
 }
 
 function sizedFolder(path: string, group: KeyGroup | undefined): SizedFolder | undefined {
+  const text = (key: string): string => unquote(group?.get(key) ?? '');
   const integer = (key: string, least: number): number | undefined => {
-    const value = Number.parseInt(group?.get(key) ?? '', 10);
+    const value = Number.parseInt(text(key), 10);
     return Number.isSafeInteger(value) && value >= least ? value : undefined;
   };
   const size = integer('Size', 1);
   if (size === undefined) return undefined;
   const scale = integer('Scale', 1) ?? 1;
-  const type = group?.get('Type')?.toLowerCase();
+  const type = text('Type').toLowerCase();
   const scalable = type === 'scalable';
   const slack = type === 'fixed' ? 0 : (integer('Threshold', 0) ?? DEFAULT_THRESHOLD);
   const least = scalable ? (integer('MinSize', 0) ?? size) : size - slack;

@@ -19,7 +19,7 @@ export interface EntryInfo extends Size {
 export interface Entry extends EntryInfo {
   decode(): Frame;
   /** Of a vector picture: draws it as large as fits in `room`. */
-  render?(room: Size): Frame;
+  render?: (room: Size) => Frame;
 }
 
 export interface Contents {

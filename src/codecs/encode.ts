@@ -28,7 +28,7 @@ export function writerForFile(file: string, type: BitmapType = 'any'): Codec {
   return aboutFile(file, () => writerFor(named));
 }
 
-function pngFrom256({ width, height }: Size): EntryFormat {
+export function pngFrom256({ width, height }: Size): EntryFormat {
   return Math.max(width, height) >= 256 ? 'png' : 'bitmap';
 }
 

@@ -1,5 +1,5 @@
 import { BLACK, type Rgb, rgbAt } from '../../image/colour.js';
-import type { Frame } from '../../image/image.js';
+import { type Frame, isInvisible } from '../../image/image.js';
 import { coloursOf, hasHoles, paletteDepth } from '../../image/palette.js';
 import { allocate, viewOf } from '../../support/bytes.js';
 import { HeaderSize, dibStride } from './header.js';
@@ -21,7 +21,7 @@ export function opaqueFormat(frame: Frame, fixed?: readonly Rgb[]): DibFormat {
   return { depth, palette: new Map([...colours].map((colour, index) => [colour, index])) };
 }
 
-/** The header, the palette and the pixels. A transparent pixel is black. */
+/** The header, the palette and the pixels. A pixel that only a mask hides is black. */
 export function writeDib(frame: Frame, format: DibFormat, headerSize: number = HeaderSize.INFO): Uint8Array {
   const { width, height, data } = frame;
   const { depth, palette } = format;
@@ -37,10 +37,11 @@ export function writeDib(frame: Frame, format: DibFormat, headerSize: number = H
   view.setUint32(20, stride * height, true);
   for (const [colour, index] of palette) view.setUint32(headerSize + index * 4, colour, true);
 
+  const alphaHides = depth === 32 && !isInvisible(frame);
   for (let y = 0, from = 0; y < height; y++) {
     const row = start + (height - 1 - y) * stride;
     for (let bit = 0; bit < width * depth; bit += depth, from += 4) {
-      const colour = data[from + 3] ? rgbAt(data, from) : BLACK;
+      const colour = alphaHides || data[from + 3] ? rgbAt(data, from) : BLACK;
       const to = row + (bit >> 3);
       if (depth <= 8) {
         bytes[to] |= (palette.get(colour) ?? 0) << (8 - depth - (bit & 7));

@@ -4,7 +4,7 @@ import { type Frame, MASK_THRESHOLD, isInvisible, transparencyOf } from '../../i
 import { makeOpaque } from '../../image/mask.js';
 import { packBits, strideOf } from '../../image/raw-bits.js';
 import { concat, hasText, viewOf } from '../../support/bytes.js';
-import { type Entry, checkNotEmpty, need, truncated, unsupported } from '../codec.js';
+import { type Entry, type EntryFormat, checkNotEmpty, need, truncated, unsupported } from '../codec.js';
 import {
   type DibHeader,
   HeaderSize,
@@ -15,7 +15,7 @@ import {
 } from '../dib/header.js';
 import { readDibPixels } from '../dib/read.js';
 import { WITH_ALPHA, opaqueFormat, writeDib } from '../dib/write.js';
-import { PNG_SIGNATURE, pngEntry } from '../png/index.js';
+import { PNG_SIGNATURE, pngEntry, writePng } from '../png/index.js';
 
 export function startsEntry(bytes: Uint8Array, offset: number): boolean {
   const isHeaderSize = bytes[offset] >= HeaderSize.CORE && bytes[offset] <= HeaderSize.V5;
@@ -75,10 +75,12 @@ function applyAndMask(
   }
 }
 
-export function writeBitmapEntry(
+export function encodeEntry(
   frame: Frame,
+  as: EntryFormat,
   palette?: readonly Rgb[],
 ): { bytes: Uint8Array; depth: number } {
+  if (as === 'png') return { bytes: writePng(frame), depth: 32 };
   const format =
     frame.depth > 24 || transparencyOf(frame) === 'alpha' ? WITH_ALPHA : opaqueFormat(frame, palette);
   const dib = writeDib(frame, format);

@@ -10,7 +10,6 @@ import {
   inPart,
   need,
 } from '../codec.js';
-import { writePng } from '../png/index.js';
 import {
   DESCRIPTION_SIZE,
   DirectoryType,
@@ -19,7 +18,7 @@ import {
   type StoredImage,
   assemble,
 } from './directory.js';
-import { readEntry, startsEntry, writeBitmapEntry } from './entry.js';
+import { encodeEntry, readEntry, startsEntry } from './entry.js';
 
 function read(bytes: Uint8Array): Contents {
   need(bytes, HEADER_SIZE, 'the icon directory');
@@ -69,10 +68,7 @@ function withHotspot(entry: Entry, x: number, y: number): Entry {
 
 function store(frame: Frame, type: number, settings: WriteSettings): StoredImage {
   const { width, height, hotspot } = frame;
-  const { bytes, depth } =
-    settings.entryFormat({ width, height }) === 'png'
-      ? { bytes: writePng(frame), depth: 32 }
-      : writeBitmapEntry(frame, settings.palette);
+  const { bytes, depth } = encodeEntry(frame, settings.entryFormat({ width, height }), settings.palette);
   const description = new Uint8Array(DESCRIPTION_SIZE);
   description.set([width < 256 ? width : 0, height < 256 ? height : 0, depth < 8 ? 1 << depth : 0]);
   const isCursor = type === DirectoryType.CURSOR;

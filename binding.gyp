@@ -1,0 +1,22 @@
+# The same addon as CMakeLists.txt, for node-gyp. Outside Windows there is nothing to compile.
+{
+  "targets": [
+    {
+      "target_name": "iconport",
+      "conditions": [
+        [
+          "OS=='win'",
+          {
+            "sources": ["native/addon.cc", "native/icon.cc", "native/shell.cc", "native/win32.cc", "native/window.cc"],
+            "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
+            "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS", "UNICODE", "_UNICODE", "NOMINMAX"],
+            "defines!": ["_HAS_EXCEPTIONS=0"],
+            "libraries": ["-luser32", "-lgdi32", "-lshell32", "-lole32"],
+            "msvs_settings": {"VCCLCompilerTool": {"ExceptionHandling": 1}},
+          },
+          {"type": "none"},
+        ]
+      ],
+    }
+  ]
+}

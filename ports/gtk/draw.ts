@@ -1,0 +1,73 @@
+import type { IconData } from '../../src/core/icon-data.js';
+import { starting } from '../../src/core/port.js';
+import { exportImage } from '../../src/image/channels.js';
+import { expectPointer, hex } from '../../src/support/arguments.js';
+import { asBuffer } from '../../src/support/bytes.js';
+import { IconError } from '../../src/support/errors.js';
+import { IS_LITTLE_ENDIAN, declare, host, isReadable, openLibrary } from '../../src/support/ffi.js';
+import { once } from '../../src/support/once.js';
+
+interface Cairo {
+  createSurface(format: number, width: number, height: number): bigint;
+  surfaceData(surface: bigint): bigint | null;
+  markDirty(surface: bigint): void;
+  destroySurface(surface: bigint): void;
+  save(context: bigint): void;
+  setOperator(context: bigint, operator: number): void;
+  setSource(context: bigint, surface: bigint, x: number, y: number): void;
+  paint(context: bigint): void;
+  restore(context: bigint): void;
+  status(context: bigint): number;
+  describe(status: number): string;
+}
+
+const FORMAT_ARGB32 = 0;
+const OPERATOR_OVER = 2;
+
+// cairo alone, not GDK's helper, so that drawing works without GTK and beside any version of it.
+const cairo = once(() =>
+  declare<Cairo>(
+    starting('gtk', () => openLibrary('libcairo.so.2', 'Install cairo (Debian: libcairo2)')),
+    {
+      createSurface: 'void *cairo_image_surface_create(int, int, int)',
+      surfaceData: 'void *cairo_image_surface_get_data(void *)',
+      markDirty: 'void cairo_surface_mark_dirty(void *)',
+      destroySurface: 'void cairo_surface_destroy(void *)',
+      save: 'void cairo_save(void *)',
+      setOperator: 'void cairo_set_operator(void *, int)',
+      setSource: 'void cairo_set_source_surface(void *, void *, double, double)',
+      paint: 'void cairo_paint(void *)',
+      restore: 'void cairo_restore(void *)',
+      status: 'int cairo_status(void *)',
+      describe: 'const char *cairo_status_to_string(int)',
+    },
+  ),
+);
+
+export function draw(target: unknown, { frame }: IconData, x: number, y: number): void {
+  const context = expectPointer('target', target);
+  if (!context || !isReadable(context)) throw new IconError('BAD_HANDLE', `${hex(context)} is not a cairo_t`);
+  const library = cairo();
+  const { data } = exportImage(frame, { order: 'bgra', premultiplied: true });
+  if (!IS_LITTLE_ENDIAN) asBuffer(data).swap32();
+
+  const surface = library.createSurface(FORMAT_ARGB32, frame.width, frame.height);
+  const pixels = library.surfaceData(surface);
+  if (pixels) {
+    host().memcpy(pixels, data, data.length);
+    library.markDirty(surface);
+    library.save(context);
+    library.setOperator(context, OPERATOR_OVER);
+    library.setSource(context, surface, x, y);
+    library.paint(context);
+    library.restore(context);
+  }
+  library.destroySurface(surface);
+  const status = library.status(context);
+  if (status || !pixels) {
+    throw new IconError(
+      'NATIVE_FAILURE',
+      `cairo could not draw: ${status ? library.describe(status) : 'out of memory'}`,
+    );
+  }
+}

@@ -1,0 +1,48 @@
+import { HandleStore } from '../../src/core/lifetime.js';
+import { type Frame, formatSize } from '../../src/image/image.js';
+import { checkSize } from '../../src/image/limits.js';
+import { frameFromBits } from '../../src/image/raw-bits.js';
+import { hex } from '../../src/support/arguments.js';
+import { IconError } from '../../src/support/errors.js';
+import { atThreadEnd, host, readMemory } from '../../src/support/ffi.js';
+import { once } from '../../src/support/once.js';
+import { gdkPixbuf, glib, isInstanceOf, pixbufLibrary } from './library.js';
+
+const COLORSPACE_RGB = 0;
+
+/** Holds our reference to each pixbuf on the C side, so that a terminated worker still drops them. */
+const owned = once(() => {
+  const set = glib().newSet(null, null, pixbufLibrary().symbol('g_object_unref'), null);
+  atThreadEnd(pixbufLibrary(), 'g_hash_table_remove_all', set);
+  return set;
+});
+
+function adopt(pixbuf: bigint): void {
+  glib().addToSet(owned(), pixbuf);
+}
+
+export const pixbufs = new HandleStore<bigint>({
+  create(frame) {
+    const library = gdkPixbuf();
+    const pixbuf = library.create(COLORSPACE_RGB, 1, 8, frame.width, frame.height);
+    if (!pixbuf)
+      throw new IconError('NATIVE_FAILURE', `gdk-pixbuf has no memory for ${formatSize(frame)} pixels`);
+    // Rows of four bytes a pixel need no padding.
+    host().memcpy(library.pixels(pixbuf), frame.data, frame.data.length);
+    adopt(pixbuf);
+    return pixbuf;
+  },
+  adopt,
+  destroy: (pixbuf) => glib().removeFromSet(owned(), pixbuf),
+});
+
+export function readPixbuf(pixbuf: bigint): Frame {
+  const library = gdkPixbuf();
+  if (!isInstanceOf(pixbuf, library.type())) {
+    throw new IconError('BAD_HANDLE', `${pixbuf ? hex(pixbuf) : 'a null pointer'} is not a GdkPixbuf`);
+  }
+  const size = { width: library.width(pixbuf), height: library.height(pixbuf) };
+  checkSize(size);
+  const bits = readMemory(library.readOnlyPixels(pixbuf), library.byteLength(pixbuf));
+  return frameFromBits(bits, size, library.channels(pixbuf) * 8, library.rowStride(pixbuf));
+}

@@ -1,0 +1,43 @@
+import { bindPort } from '../../src/core/bind-port.js';
+import type { AdoptOptions, IconBase, Pointer } from '../../src/core/icon-base.js';
+import { STATE } from '../../src/core/icon-state.js';
+import { CoreIcon } from '../../src/core/icon.js';
+import type { PortApi } from '../../src/core/port-api.js';
+import type { Port } from '../../src/core/port.js';
+import { expectPointer } from '../../src/support/arguments.js';
+import { draw } from './draw.js';
+import { pixbufs, readPixbuf } from './handles.js';
+import { pixbufLibrary } from './library.js';
+import { windows } from './windows.js';
+
+export interface GtkIcon extends IconBase {
+  readonly port: 'gtk';
+  /** The icon's `GdkPixbuf*`, borrowed: it lives until the last copy is disposed. Don't unref or change it. */
+  getPixbuf(): bigint;
+  /** Takes over the caller's reference on true, and only then. */
+  createFromPixbuf(pixbuf: Pointer, options?: AdoptOptions): boolean;
+}
+
+class Icon extends CoreIcon implements GtkIcon {
+  static override readonly driver: Port = {
+    name: 'gtk',
+    defaultType: 'xpm',
+    start: pixbufLibrary,
+    windows,
+    draw,
+  };
+  readonly port = 'gtk';
+
+  getPixbuf(): bigint {
+    return this[STATE].okData().handle(pixbufs);
+  }
+
+  createFromPixbuf(pixbuf: Pointer, options: AdoptOptions = {}): boolean {
+    return this[STATE].report(() => {
+      const pointer = expectPointer('pixbuf', pixbuf);
+      this[STATE].adopt([[pixbufs, pointer]], () => readPixbuf(pointer), options);
+    });
+  }
+}
+
+export const gtk: PortApi<GtkIcon> = bindPort(Icon);

@@ -1,0 +1,10 @@
+import type { IconBundleBase } from '../../src/core/bundle-base.js';
+import { type GtkIcon, gtk } from './icon.js';
+
+export * from '../../src/core/index.js';
+export type { GtkIcon };
+export type Icon = GtkIcon;
+export type IconBundle = IconBundleBase<Icon>;
+
+export const { Icon, IconBundle, NullIcon, ICON_DEFAULT_TYPE, port, portableIcon, setWindowIcon, drawIcon } =
+  gtk;

@@ -1,0 +1,90 @@
+import { checkUnixDesktop, starting } from '../../src/core/port.js';
+import { declare, isReadable, koffi, openLibrary } from '../../src/support/ffi.js';
+import { once } from '../../src/support/once.js';
+
+type GType = number | bigint;
+
+interface GdkPixbuf {
+  type(): GType;
+  create(
+    colourSpace: number,
+    hasAlpha: number,
+    bitsPerSample: number,
+    width: number,
+    height: number,
+  ): bigint | null;
+  pixels(pixbuf: bigint): bigint;
+  readOnlyPixels(pixbuf: bigint): bigint;
+  byteLength(pixbuf: bigint): number;
+  width(pixbuf: bigint): number;
+  height(pixbuf: bigint): number;
+  channels(pixbuf: bigint): number;
+  rowStride(pixbuf: bigint): number;
+}
+
+interface GLib {
+  allocate(length: number): bigint;
+  free(memory: bigint): void;
+  newSet(hash: null, equal: null, destroyKey: unknown, destroyValue: null): bigint;
+  addToSet(set: bigint, key: bigint): void;
+  removeFromSet(set: bigint, key: bigint): void;
+  unref(object: bigint): void;
+  typeFromName(name: string): GType;
+  typeChildren(type: GType, count: Uint32Array): bigint;
+  setWeakRef(weakRef: bigint, object: bigint | null): void;
+  getWeakRef(weakRef: bigint): bigint | null;
+}
+
+export const pixbufLibrary = once(() =>
+  starting('gtk', () => {
+    checkUnixDesktop();
+    return openLibrary('libgdk_pixbuf-2.0.so.0', 'Install gdk-pixbuf (Debian: libgdk-pixbuf-2.0-0)');
+  }),
+);
+
+export const gdkPixbuf = once(() =>
+  declare<GdkPixbuf>(pixbufLibrary(), {
+    type: 'size_t gdk_pixbuf_get_type()',
+    create: 'void *gdk_pixbuf_new(int, int, int, int, int)',
+    pixels: 'void *gdk_pixbuf_get_pixels(void *)',
+    readOnlyPixels: 'void *gdk_pixbuf_read_pixels(void *)',
+    byteLength: 'size_t gdk_pixbuf_get_byte_length(void *)',
+    width: 'int gdk_pixbuf_get_width(void *)',
+    height: 'int gdk_pixbuf_get_height(void *)',
+    channels: 'int gdk_pixbuf_get_n_channels(void *)',
+    rowStride: 'int gdk_pixbuf_get_rowstride(void *)',
+  }),
+);
+
+// Found through gdk-pixbuf, so it is the very GLib that gdk-pixbuf uses.
+export const glib = once(() =>
+  declare<GLib>(pixbufLibrary(), {
+    allocate: 'void *g_malloc0(size_t)',
+    free: 'void g_free(void *)',
+    newSet: 'void *g_hash_table_new_full(void *, void *, void *, void *)',
+    addToSet: 'void g_hash_table_add(void *, void *)',
+    removeFromSet: 'void g_hash_table_remove(void *, void *)',
+    unref: 'void g_object_unref(void *)',
+    typeFromName: 'size_t g_type_from_name(const char *)',
+    typeChildren: 'void *g_type_children(size_t, void *)',
+    setWeakRef: 'void g_weak_ref_set(void *, void *)',
+    getWeakRef: 'void *g_weak_ref_get(void *)',
+  }),
+);
+
+function isKindOf(type: GType, ancestor: GType): boolean {
+  if (type === ancestor) return true;
+  const count = new Uint32Array(1);
+  const list = glib().typeChildren(ancestor, count);
+  const children = count[0] ? [...(koffi().decode(list, 'size_t', count[0]) as Iterable<GType>)] : [];
+  glib().free(list);
+  return children.some((child) => isKindOf(BigInt(type), BigInt(child)));
+}
+
+/** GObject's own check follows whatever the pointer leads to, and so crashes on one that is no object. */
+export function isInstanceOf(object: bigint, type: GType): boolean {
+  if (!type || !object || !isReadable(object)) return false;
+  const objectClass = koffi().decode(object, 'void *') as bigint | null;
+  if (!objectClass || !isReadable(objectClass)) return false;
+  return isKindOf(koffi().decode(objectClass, 'size_t') as GType, type);
+}

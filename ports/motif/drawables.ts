@@ -1,0 +1,87 @@
+import type { Frame, Point, Size } from '../../src/image/image.js';
+import { checkSize } from '../../src/image/limits.js';
+import { expectInteger, hex } from '../../src/support/arguments.js';
+import { IconError, attempt } from '../../src/support/errors.js';
+import { type Connection, REPLY_HEADER_BYTES, type Request } from './connection.js';
+import { unpackPixels } from './pixels.js';
+
+const Z_PIXMAP = 2;
+const ALL_PLANES = 0xffffffff;
+const GC_CLIP_ORIGIN_AND_MASK = (1 << 17) | (1 << 18) | (1 << 19);
+
+/** Packed pixels, ready for the server. */
+export interface XImage extends Size {
+  depth: number;
+  bytes: Uint8Array;
+}
+
+/** Xlib's ids are `unsigned long`, which some bindings give as `bigint`. */
+export function expectId(name: string, id: unknown): number {
+  return expectInteger(name, typeof id === 'bigint' ? Number(id) : id === null ? 0 : id, 0, 0xffffffff);
+}
+
+export function isWindow(connection: Connection, id: number): boolean {
+  return !(attempt(() => connection.ask('GetWindowAttributes', id)) instanceof IconError);
+}
+
+export function geometryOf(connection: Connection, drawable: number): Size & { depth: number } {
+  const reply = connection.ask('GetGeometry', drawable);
+  return { depth: reply.bytes[1], width: reply.card16(16), height: reply.card16(18) };
+}
+
+/** The requests that copy `image` onto a drawable, through `mask` if there is one, in bands that the server takes. */
+export function putImage(
+  connection: Connection,
+  drawable: number,
+  image: XImage,
+  { x, y }: Point,
+  mask = 0,
+): Request[] {
+  const { width, height, depth, bytes } = image;
+  const stride = bytes.length / height;
+  const band = Math.max(1, Math.floor(connection.largestPayload / stride));
+  const gc = connection.newId();
+  const requests: Request[] = [
+    mask
+      ? ['CreateGC', gc, drawable, GC_CLIP_ORIGIN_AND_MASK, Int32Array.of(x, y, mask)]
+      : ['CreateGC', gc, drawable, 0, null],
+  ];
+  for (let top = 0; top < height; top += band) {
+    const rows = band >= height ? bytes : bytes.subarray(top * stride, (top + band) * stride);
+    requests.push([
+      'PutImage',
+      Z_PIXMAP,
+      drawable,
+      gc,
+      width,
+      rows.length / stride,
+      x,
+      y + top,
+      0,
+      depth,
+      rows.length,
+      rows,
+    ]);
+  }
+  requests.push(['FreeGC', gc]);
+  return requests;
+}
+
+export function readPixmap(connection: Connection, pixmap: number): Frame {
+  if (isWindow(connection, pixmap))
+    throw new IconError('BAD_HANDLE', `${hex(pixmap)} is a window, not a pixmap`);
+  const geometry = geometryOf(connection, pixmap);
+  checkSize(geometry);
+  const format = connection.formatOf(geometry.depth);
+  const reply = connection.ask(
+    'GetImage',
+    Z_PIXMAP,
+    pixmap,
+    0,
+    0,
+    geometry.width,
+    geometry.height,
+    ALL_PLANES,
+  );
+  return unpackPixels(reply.bytes.subarray(REPLY_HEADER_BYTES), geometry, format);
+}

@@ -1,0 +1,93 @@
+import { HandleStore } from '../../src/core/lifetime.js';
+import { unpremultiply } from '../../src/image/channels.js';
+import { type Frame, formatSize, isMonochrome, sameSize } from '../../src/image/image.js';
+import { IconError, attempt } from '../../src/support/errors.js';
+import { Connection } from './connection.js';
+import { type XImage, putImage, readPixmap } from './drawables.js';
+import { packMask, packPixels } from './pixels.js';
+
+const LARGEST_SIDE = 0x7fff;
+
+let current: Connection | undefined;
+
+/**
+ * The live connection. If the server has gone, its pixmaps are forgotten and a new one is tried. Call this
+ * before asking an icon for a handle.
+ */
+export function connect(): Connection {
+  if (current && !current.isAlive()) {
+    current.close();
+    current = undefined;
+    pixmaps.forgetAll();
+    masks.forgetAll();
+  }
+  return (current ??= new Connection());
+}
+
+function upload(pack: (connection: Connection) => XImage): number {
+  const connection = current ?? connect();
+  const image = pack(connection);
+  if (Math.max(image.width, image.height) > LARGEST_SIDE) {
+    throw new IconError(
+      'LIMIT_EXCEEDED',
+      `${formatSize(image)} is too large: X's limit is ${LARGEST_SIDE} px a side`,
+    );
+  }
+  const pixmap = connection.newId();
+  try {
+    connection.run(
+      ['CreatePixmap', image.depth, pixmap, connection.screen.root, image.width, image.height],
+      ...putImage(connection, pixmap, image, { x: 0, y: 0 }),
+    );
+  } catch (error) {
+    destroy(pixmap);
+    throw error;
+  }
+  return pixmap;
+}
+
+function destroy(pixmap: number): void {
+  // It may have gone with its server, or with the client that made it.
+  attempt(() => current?.run(['FreePixmap', pixmap]));
+}
+
+export function imageAtDepth(connection: Connection, frame: Frame, depth: number): XImage {
+  return {
+    width: frame.width,
+    height: frame.height,
+    depth,
+    bytes: packPixels(frame, connection.formatOf(depth)),
+  };
+}
+
+export const pixmaps: HandleStore<number> = new HandleStore({
+  create: (frame) =>
+    upload((connection) =>
+      imageAtDepth(connection, frame, isMonochrome(frame) ? 1 : connection.screen.depth),
+    ),
+  destroy,
+});
+
+export const masks: HandleStore<number> = new HandleStore(
+  {
+    create: (frame) =>
+      upload((connection) => ({ ...frame, depth: 1, bytes: packMask(frame, connection.formatOf(1)) })),
+    destroy,
+  },
+  pixmaps.owners,
+);
+
+/** `mask` is 0 for none. */
+export function readIcon(connection: Connection, pixmap: number, mask: number): Frame {
+  const frame = readPixmap(connection, pixmap);
+  unpremultiply(frame.data);
+  if (!mask) return frame;
+  const bits = readPixmap(connection, mask);
+  if (bits.depth !== 1 || !sameSize(bits, frame)) {
+    const message = `the mask must be ${formatSize(frame)} at depth 1, but is ${formatSize(bits)} at depth ${bits.depth}`;
+    throw new IconError('BAD_HANDLE', message);
+  }
+  // A clear bit reads as white.
+  for (let i = 0; i < bits.data.length; i += 4) if (bits.data[i]) frame.data[i + 3] = 0;
+  return frame;
+}

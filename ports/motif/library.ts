@@ -1,0 +1,71 @@
+import { checkUnixDesktop, starting } from '../../src/core/port.js';
+import { declare, koffi, openLibrary } from '../../src/support/ffi.js';
+import { once } from '../../src/support/once.js';
+
+export interface Cookie {
+  sequence: number;
+}
+
+interface Xcb {
+  connect(display: string, screen: Int32Array): bigint;
+  disconnect(connection: bigint): void;
+  hasError(connection: bigint): number;
+  setup(connection: bigint): bigint;
+  largestRequest(connection: bigint): number;
+  generateId(connection: bigint): number;
+  pollForEvent(connection: bigint): bigint | null;
+  waitForReply(connection: bigint, sequence: number, error: (bigint | null)[]): bigint | null;
+}
+
+/** Each request's function, and its arguments after the connection. Errors come back by cookie, never by handler. */
+const REQUESTS = {
+  CreatePixmap: ['create_pixmap_checked', 'uint8 uint32 uint32 uint16 uint16'],
+  FreePixmap: ['free_pixmap_checked', 'uint32'],
+  CreateGC: ['create_gc_checked', 'uint32 uint32 uint32 void*'],
+  FreeGC: ['free_gc_checked', 'uint32'],
+  PutImage: ['put_image_checked', 'uint8 uint32 uint32 uint16 uint16 int16 int16 uint8 uint8 uint32 void*'],
+  ChangeProperty: ['change_property_checked', 'uint8 uint32 uint32 uint32 uint8 uint32 void*'],
+  DeleteProperty: ['delete_property_checked', 'uint32 uint32'],
+  GetImage: ['get_image', 'uint8 uint32 int16 int16 uint16 uint16 uint32'],
+  GetGeometry: ['get_geometry', 'uint32'],
+  GetWindowAttributes: ['get_window_attributes', 'uint32'],
+  GetProperty: ['get_property', 'uint8 uint32 uint32 uint32 uint32 uint32'],
+  InternAtom: ['intern_atom', 'uint8 uint16 str'],
+} as const;
+
+export type RequestName = keyof typeof REQUESTS;
+export type RequestArgument = number | string | ArrayBufferView | null;
+type Requests = Record<RequestName, (connection: bigint, ...args: RequestArgument[]) => Cookie>;
+
+export const xcbLibrary = once(() =>
+  starting('motif', () => {
+    checkUnixDesktop();
+    return openLibrary('libxcb.so.1', 'Install libxcb (Debian: libxcb1)');
+  }),
+);
+
+export const xcb = once(() => {
+  const library = xcbLibrary();
+  const cookie = koffi().struct({ sequence: 'uint' });
+  const requests = Object.entries(REQUESTS).map(([name, [symbol, types]]) => [
+    name,
+    library.func(`xcb_${symbol}`, cookie, ['void *', ...types.split(' ')]),
+  ]);
+  return {
+    requests: Object.fromEntries(requests) as Requests,
+    check: library.func('xcb_request_check', 'void *', ['void *', cookie]) as (
+      connection: bigint,
+      cookie: Cookie,
+    ) => bigint | null,
+    ...declare<Xcb>(library, {
+      connect: 'void *xcb_connect(const char *, void *)',
+      disconnect: 'void xcb_disconnect(void *)',
+      hasError: 'int xcb_connection_has_error(void *)',
+      setup: 'void *xcb_get_setup(void *)',
+      largestRequest: 'uint32_t xcb_get_maximum_request_length(void *)',
+      generateId: 'uint32_t xcb_generate_id(void *)',
+      pollForEvent: 'void *xcb_poll_for_event(void *)',
+      waitForReply: 'void *xcb_wait_for_reply(void *, unsigned int, _Out_ void **)',
+    }),
+  };
+});

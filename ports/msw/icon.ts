@@ -1,0 +1,47 @@
+import { bindPort } from '../../src/core/bind-port.js';
+import type { AdoptOptions, IconBase, Pointer } from '../../src/core/icon-base.js';
+import { STATE } from '../../src/core/icon-state.js';
+import { CoreIcon } from '../../src/core/icon.js';
+import type { PortApi } from '../../src/core/port-api.js';
+import type { Port } from '../../src/core/port.js';
+import { expectPointer } from '../../src/support/arguments.js';
+import { draw } from './draw.js';
+import { icons, readIcon } from './handles.js';
+import { addon } from './library.js';
+import { fileIcon, stockIcon } from './shell.js';
+import { windows } from './windows.js';
+
+export interface MswIcon extends IconBase {
+  readonly port: 'msw';
+  /** The icon's `HICON`, borrowed: it lives until the last copy is disposed. Don't destroy it. */
+  getHICON(): bigint;
+  /** Takes over the handle on true, and only then. The system's shared icons are never destroyed. */
+  createFromHICON(handle: Pointer, options?: AdoptOptions): boolean;
+}
+
+class Icon extends CoreIcon implements MswIcon {
+  static override readonly driver: Port = {
+    name: 'msw',
+    defaultType: 'ico-resource',
+    start: addon,
+    displayDepth: () => addon().displayDepth(),
+    windows,
+    draw,
+    stockIcon,
+    fileIcon,
+  };
+  readonly port = 'msw';
+
+  getHICON(): bigint {
+    return this[STATE].okData().handle(icons);
+  }
+
+  createFromHICON(handle: Pointer, options: AdoptOptions = {}): boolean {
+    return this[STATE].report(() => {
+      const icon = expectPointer('handle', handle);
+      this[STATE].adopt([[icons, icon]], () => readIcon(icon), options);
+    });
+  }
+}
+
+export const msw: PortApi<MswIcon> = bindPort(Icon);

@@ -1,0 +1,5 @@
+export { IconError } from '../support/errors.js';
+export type { ArtSource } from './art.js';
+export { type BuildOptions, type BuildResult, buildIcons } from './build-icons.js';
+export { type EmbedOptions, embedIcon } from './embed-icon.js';
+export type { BuildTarget } from './targets.js';

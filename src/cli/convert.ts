@@ -1,0 +1,47 @@
+import { FrameChooser, expectSize, ranked } from '../codecs/choose.js';
+import { decodeAll } from '../codecs/decode.js';
+import { saveFrames, writerForFile } from '../codecs/encode.js';
+import { fitsIcns } from '../codecs/icns/index.js';
+import { FIRST_ICON, openFile } from '../core/files.js';
+import { type Frame, formatSize, sameSize } from '../image/image.js';
+import { resolveLimits } from '../image/limits.js';
+import { IconError, aboutFile, attempt } from '../support/errors.js';
+import { type Command, UsageError, integerOf, targetOfOperand } from './command.js';
+import { warn } from './terminal.js';
+
+/** ICNS takes only some sizes, and one depth of each. If none fits, writing says which would. */
+function forIcns(frames: Frame[], out: string): Frame[] {
+  const kept = ranked(frames, {}).filter(
+    (frame, i, all) => fitsIcns(frame) && !(i && sameSize(frame, all[i - 1])),
+  );
+  if (kept.length === 0) return frames;
+  const left = frames.filter((frame) => !kept.includes(frame));
+  if (left.length > 0)
+    warn(
+      `${out}: ICNS has no place for ${left.map((frame) => `${formatSize(frame)} ${frame.depth}-bit`).join(', ')}`,
+    );
+  return kept;
+}
+
+export const convert: Command = {
+  summary: "Convert to the format of OUT's extension. ICO, CUR and ICNS keep every entry",
+  operands: ['IN', 'OUT'],
+  flags: { size: { value: 'N', about: 'write one picture of N by N pixels' } },
+  run([input, out], flags) {
+    const side = integerOf(flags, 'size');
+    const writer = attempt(() => writerForFile(out));
+    if (writer instanceof IconError) throw new UsageError(writer.message);
+    const target = targetOfOperand(input, FIRST_ICON);
+    const limits = resolveLimits();
+    const opened = openFile(target, limits);
+    const skip = ({ message }: IconError): void => warn(`${input}: skipped: ${message}`);
+    const frames = aboutFile(target.file, () => {
+      if (side === undefined && writer.writeAll) return [...decodeAll(opened, limits, skip).values()];
+      opened.skipped.forEach(skip);
+      return [
+        new FrameChooser(opened.entries, limits).frameAt(side === undefined ? {} : expectSize('size', side)),
+      ];
+    });
+    saveFrames(out, writer.format === 'icns' ? forIcns(frames, out) : frames);
+  },
+};

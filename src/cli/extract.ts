@@ -1,0 +1,74 @@
+import { inPart } from '../codecs/codec.js';
+import { expectEntries } from '../codecs/decode.js';
+import { DirectoryType, assemble } from '../codecs/ico/directory.js';
+import { type IconGroup, chooseGroup, describeGroup, noSuchIcon } from '../codecs/pe/index.js';
+import { choiceOfIndex, withIconGroups } from '../core/files.js';
+import { resolveLimits } from '../image/limits.js';
+import { path } from '../support/builtins.js';
+import { IconError, aboutFile, attempt } from '../support/errors.js';
+import { withFile } from '../support/read-file.js';
+import { makeFolder, writeFileAtomically } from '../support/write-file.js';
+import { type Command, integerOf, targetOfOperand, textOf } from './command.js';
+import { fail, forEach, print } from './terminal.js';
+
+const LONGEST_PART = 28;
+
+/** Only letters, digits and `_` stay, so no name can lead out of the folder or mean a device. */
+function safePart(name: string | number): string {
+  return Array.from(String(name).replace(/[^\p{L}\p{N}_]+/gu, '_'))
+    .slice(0, LONGEST_PART)
+    .join('');
+}
+
+/** Gives each name once, also to a file system that ignores case. */
+function uniqueNames(): (name: string) => string {
+  const uses = new Map<string, number>();
+  return (name) => {
+    const key = name.normalize('NFD').toUpperCase();
+    const use = (uses.get(key) ?? 0) + 1;
+    uses.set(key, use);
+    return use === 1 ? name : `${name}~${use}`;
+  };
+}
+
+export const extract: Command = {
+  summary: "Write each of a program's icons as an .ico, its entries byte for byte",
+  operands: ['PROGRAM'],
+  flags: {
+    out: { value: 'DIR', required: true, about: 'the folder to write into' },
+    index: { value: 'N', about: 'only this icon, counting from 0. A negative N is a resource ID' },
+  },
+  run([operand], flags) {
+    const folder = textOf(flags, 'out') ?? '.';
+    const index = integerOf(flags, 'index', -Infinity);
+    const { file, choice: named } = targetOfOperand(operand, 'all');
+    const choice = index === undefined ? named : choiceOfIndex(index);
+    const unique = uniqueNames();
+
+    const write = (group: IconGroup): void => {
+      for (const [position, language] of group.languages().entries()) {
+        const contents = group.read(language);
+        expectEntries(contents);
+        for (const { message } of contents.skipped) fail(`${file}: skipped: ${message}`);
+        const parts = [path.parse(file).name, group.name, ...(position > 0 ? [`lang${language}`] : [])];
+        const out = path.join(folder, `${unique(parts.map(safePart).join('-'))}.ico`);
+        makeFolder(folder);
+        writeFileAtomically(out, assemble(DirectoryType.ICON, contents.images), { followLink: false });
+        print(out);
+      }
+    };
+
+    withFile(file, (source) =>
+      withIconGroups(source, file, resolveLimits(), (groups) => {
+        if (groups.length === 0) throw noSuchIcon('icon', 0);
+        const label = ({ name }: IconGroup): string => describeGroup(name);
+        forEach(choice === 'all' ? groups : [chooseGroup(groups, choice)], label, (group) =>
+          aboutFile(file, () => {
+            const outcome = attempt(() => write(group));
+            if (outcome instanceof IconError) throw outcome.file ? outcome : inPart(label(group), outcome);
+          }),
+        );
+      }),
+    );
+  },
+};

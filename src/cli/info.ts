@@ -1,0 +1,79 @@
+import type { EntryInfo } from '../codecs/codec.js';
+import { type Inspection, decodeAll, infoOf } from '../codecs/decode.js';
+import { saveFrames } from '../codecs/encode.js';
+import { describeGroup } from '../codecs/pe/index.js';
+import { openFile } from '../core/files.js';
+import { type Frame, formatSize } from '../image/image.js';
+import { resolveLimits } from '../image/limits.js';
+import { contactSheet } from '../image/sheet.js';
+import { IconError, aboutFile } from '../support/errors.js';
+import { count } from '../support/printable.js';
+import { type Command, targetOfOperand, textOf } from './command.js';
+import { forEach, print, printJson, warn } from './terminal.js';
+
+/** Decodes too, since a header can be whole where the pixels are not. */
+function examine(operand: string): Inspection & { frames: Frame[] } {
+  const target = targetOfOperand(operand, 'all');
+  const limits = resolveLimits();
+  const opened = openFile(target, limits);
+  const skipped: Inspection['skipped'] = [];
+  const frames = aboutFile(target.file, () =>
+    decodeAll(opened, limits, ({ code, message }) => skipped.push({ code, message })),
+  );
+  return {
+    format: opened.format,
+    entries: [...frames.keys()].map(infoOf),
+    skipped,
+    frames: [...frames.values()],
+  };
+}
+
+function describe(file: string, { format, entries }: Inspection): string[] {
+  const groups = new Set(entries.map(({ group }) => group));
+  const icons = format === 'pe' ? `${count(groups.size, 'icon')}, ` : '';
+  const row = ({ depth, encoding, hotspot, ...size }: EntryInfo): string =>
+    `  ${formatSize(size).padEnd(10)}${`${depth}-bit`.padStart(6)}  ${encoding}${hotspot ? `  hotspot ${hotspot.x},${hotspot.y}` : ''}`;
+  return [
+    `${file}: ${format.toUpperCase()}, ${icons}${count(entries.length, 'entry', 'entries')}`,
+    ...entries.flatMap((entry, index) => {
+      const { group } = entry;
+      if (group === undefined) return row(entry);
+      return [
+        ...(index > 0 && entries[index - 1].group === group ? [] : [`  ${describeGroup(group)}`]),
+        `  ${row(entry)}`,
+      ];
+    }),
+  ];
+}
+
+export const info: Command = {
+  summary: 'List the entries of icon files and programs',
+  operands: ['FILE...'],
+  flags: {
+    json: { about: 'print an array with one object for each file' },
+    sheet: { value: 'OUT.png', about: 'draw every entry on light and dark ground' },
+  },
+  run(files, flags) {
+    const sheet = textOf(flags, 'sheet');
+    const pictures: Frame[][] = [];
+    const outcomes = forEach(files, String, (file) => {
+      const { frames, ...report } = examine(file);
+      if (sheet !== undefined) pictures.push(frames);
+      if (!flags.json) print(describe(file, report));
+      for (const { message } of report.skipped) warn(`${file}: skipped: ${message}`);
+      return report;
+    });
+    if (flags.json) {
+      printJson(
+        outcomes.map((outcome, index) => ({
+          file: files[index],
+          ...(outcome instanceof IconError
+            ? { error: { code: outcome.code, message: outcome.message } }
+            : outcome),
+        })),
+      );
+    }
+    if (sheet !== undefined && pictures.length > 0)
+      saveFrames(sheet, [aboutFile(sheet, () => contactSheet(pictures))], 'png');
+  },
+};

@@ -1,0 +1,58 @@
+// The one way in for pixels. The throwing factories and the boolean methods both come through here.
+import { type DesiredSize, FrameChooser, entryOf, expectSize } from '../codecs/choose.js';
+import type { Entry } from '../codecs/codec.js';
+import { xpmEntry } from '../codecs/xpm/index.js';
+import { type Frame, type ImageInput, cloneFrame, expectImage } from '../image/image.js';
+import { type Limits, checkSize, resolveLimits } from '../image/limits.js';
+import { expectArray, expectObject, expectString } from '../support/arguments.js';
+import { aboutFile } from '../support/errors.js';
+import { memorySource } from '../support/read-file.js';
+import { FIRST_ICON, type Target, openFile, openSource, prefetch } from './files.js';
+import type { LoadOptions } from './icon-constructor.js';
+
+export interface Request {
+  desired: DesiredSize;
+  limits: Limits;
+}
+
+export function requestOf(options: LoadOptions): Request {
+  const { size, limits } = expectObject('options', options);
+  return { desired: size === undefined ? {} : expectSize('size', size), limits: resolveLimits(limits) };
+}
+
+function choose(entries: Entry[], { desired, limits }: Request): Frame {
+  return new FrameChooser(entries, limits).frameAt(desired);
+}
+
+export function loadFile(target: Target, request: Request): Frame {
+  return aboutFile(target.file, () => choose(openFile(target, request.limits).entries, request));
+}
+
+export async function loadFileAsync(target: Target, request: Request): Promise<Frame> {
+  const bytes = await prefetch(target.file, request.limits);
+  return bytes
+    ? aboutFile(target.file, () => loadBytes(bytes, request, target.choice))
+    : loadFile(target, request);
+}
+
+export function loadBytes(bytes: Uint8Array, request: Request, choice: Target['choice'] = FIRST_ICON): Frame {
+  return choose(openSource(memorySource(bytes), { choice }, request.limits).entries, request);
+}
+
+export function loadFrame(frame: Frame, request: Request): Frame {
+  checkSize(frame, request.limits);
+  const { width, height } = request.desired;
+  return width === undefined && height === undefined ? frame : choose([entryOf(frame)], request);
+}
+
+export function loadImage(image: ImageInput, request: Request): Frame {
+  const borrowed = expectImage('image', image);
+  const frame = loadFrame(borrowed, request);
+  return frame === borrowed ? cloneFrame(frame) : frame;
+}
+
+export function loadXpm(xpm: unknown, request: Request): Frame {
+  if (typeof xpm === 'string') return loadBytes(new TextEncoder().encode(xpm), request);
+  const lines = Array.from(expectArray('xpm', xpm), (line) => expectString('each line of xpm', line));
+  return choose([xpmEntry(lines)], request);
+}

@@ -1,0 +1,99 @@
+// Types in the form that ffi-napi and its forks take. It imports none of them: the binding is the user's own.
+import { pixbufs } from '../../ports/gtk/handles.js';
+import { type GtkIcon, gtk } from '../../ports/gtk/icon.js';
+import { glib } from '../../ports/gtk/library.js';
+import { type MotifIcon, motif } from '../../ports/motif/icon.js';
+import { type MswIcon, msw } from '../../ports/msw/icon.js';
+import type { AdoptOptions, IconBase } from '../core/icon-base.js';
+import type { IconConstructor } from '../core/icon-constructor.js';
+import { stateOf } from '../core/icon-state.js';
+import { viewOf } from '../support/bytes.js';
+import { IS_LITTLE_ENDIAN } from '../support/ffi.js';
+
+/** As an argument it takes an icon or `null`, and lends its handle. As a result it gives an icon, or `null`. */
+export interface FfiType<Icon extends IconBase> {
+  readonly name: string;
+  readonly size: number;
+  readonly alignment: number;
+  readonly indirection: number;
+  get(buffer: Uint8Array, offset: number): Icon | null;
+  set(buffer: Uint8Array, offset: number, icon: IconBase | null): void;
+}
+
+export interface FfiIconType<Icon extends IconBase> extends FfiType<Icon> {
+  /** For a result that the caller must not free, and for a callback's argument. Its pixels are copied. */
+  readonly borrowed: FfiType<Icon>;
+}
+
+const POINTER_BYTES = ['ia32', 'arm'].includes(process.arch) ? 4 : 8;
+
+function typeFor<Icon extends IconBase>(
+  Icon: IconConstructor<Icon>,
+  handleOf: (icon: Icon) => bigint | number,
+  adopt: (icon: Icon, handle: bigint, options: AdoptOptions) => boolean,
+): FfiIconType<Icon> {
+  // ffi-napi sets a Buffer of each argument aside for the call. This keeps the icon alive as long.
+  const lent = new WeakMap<Uint8Array, IconBase[]>();
+  const variant = (copy: boolean): FfiType<Icon> => ({
+    // ffi-napi finds the machine type by this name.
+    name: 'pointer',
+    size: POINTER_BYTES,
+    alignment: POINTER_BYTES,
+    indirection: 1,
+    get(buffer, offset) {
+      const view = viewOf(buffer);
+      const handle =
+        POINTER_BYTES === 8
+          ? view.getBigUint64(offset, IS_LITTLE_ENDIAN)
+          : BigInt(view.getUint32(offset, IS_LITTLE_ENDIAN));
+      if (!handle) return null;
+      const icon = new Icon();
+      if (!adopt(icon, handle, { copy })) stateOf('icon', icon).okData();
+      return icon;
+    },
+    set(buffer, offset, icon) {
+      let handle = 0n;
+      if (icon !== null) {
+        stateOf('the argument', icon).okData();
+        // The icon may be another port's. The handle stays with the data that the two share.
+        const twin = new Icon(icon);
+        try {
+          handle = BigInt(handleOf(twin));
+        } finally {
+          twin.dispose();
+        }
+        lent.set(buffer, [...(lent.get(buffer) ?? []), icon]);
+      }
+      if (POINTER_BYTES === 8) viewOf(buffer).setBigUint64(offset, handle, IS_LITTLE_ENDIAN);
+      else viewOf(buffer).setUint32(offset, Number(handle), IS_LITTLE_ENDIAN);
+    },
+  });
+  return { ...variant(false), borrowed: variant(true) };
+}
+
+/** A result is adopted, and destroyed with the icon. */
+export const HICON: FfiIconType<MswIcon> = typeFor(
+  msw.Icon,
+  (icon) => icon.getHICON(),
+  (icon, handle, options) => icon.createFromHICON(handle, options),
+);
+
+/** `GdkPixbuf*`. A result's reference is adopted, so use `borrowed` for "transfer none". */
+export const GdkPixbuf: FfiIconType<GtkIcon> = typeFor(
+  gtk.Icon,
+  (icon) => icon.getPixbuf(),
+  (icon, pixbuf, options) => {
+    // Some functions answer with another reference to their argument, and an icon holds only one.
+    const isSpare = !options.copy && pixbufs.owners.has(pixbuf);
+    const adopted = icon.createFromPixbuf(pixbuf, options);
+    if (isSpare) glib().unref(pixbuf);
+    return adopted;
+  },
+);
+
+/** Xlib's `Pixmap`. A result is adopted, and has no mask. */
+export const Pixmap: FfiIconType<MotifIcon> = typeFor(
+  motif.Icon,
+  (icon) => icon.getPixmap(),
+  (icon, id, options) => icon.createFromPixmap(id, options),
+);

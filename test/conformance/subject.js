@@ -1,0 +1,42 @@
+// The port under test is the one that ICONPORT_PORT forces. Its probe reads its handles by another route.
+import { expect } from 'chai';
+import { Icon, port } from 'iconport';
+import { encode } from 'iconport/codecs';
+import { BLUE, GREEN, RED, WHITE, expectPixels, solid } from '../support/pictures.js';
+
+expect(port.name).to.equal(process.env.ICONPORT_PORT);
+
+export const { probe } = await import(`../ports/${port.name}/probe.js`);
+export const isNative = 'handleOf' in probe;
+
+/** Checks the icon's pixels, and those of its native handle. */
+export function expectIcon(icon, image) {
+  expect(icon.isOk(), icon.lastError?.message).to.equal(true);
+  expect(icon).to.be.instanceOf(Icon);
+  expectPixels(icon.toImage(), image);
+  if (isNative) expectPixels(probe.read(probe.handleOf(icon)), probe.kept(image), probe.tolerance);
+}
+
+export const handleOf = (icon) => (isNative ? probe.handleOf(icon) : undefined);
+
+/** Gives a function that checks how often the icon's handle has been freed, where the port has handles. */
+export function watchHandle(icon) {
+  const frees = isNative && probe.watch(probe.handleOf(icon));
+  return (times) => isNative && expect(frees(), 'the times it was freed').to.equal(times);
+}
+
+export const membersOf = (icon) => [icon.isOk(), icon.getWidth(), icon.getHeight(), icon.getDepth()];
+
+/** Red at 16 px, green at 32 px between two shallower white ones, and blue at 48 px. */
+export const SIZES = [
+  solid(32, WHITE, 4),
+  solid(48, BLUE),
+  solid(32, GREEN),
+  solid(16, RED),
+  solid(32, WHITE, 8),
+];
+export const SIZES_ICO = encode(SIZES, 'ico');
+
+export const svgOf = (body, size = 'width="16" height="16"') =>
+  Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" ${size}>${body}</svg>`);
+export const RED_SVG = svgOf('<rect width="16" height="16" fill="#f00"/>');

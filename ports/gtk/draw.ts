@@ -2,9 +2,9 @@ import type { IconData } from '../../src/core/icon-data.js';
 import { starting } from '../../src/core/port.js';
 import { exportImage } from '../../src/image/channels.js';
 import { expectPointer, hex } from '../../src/support/arguments.js';
-import { asBuffer } from '../../src/support/bytes.js';
+import { IS_LITTLE_ENDIAN, asBuffer } from '../../src/support/bytes.js';
 import { IconError } from '../../src/support/errors.js';
-import { IS_LITTLE_ENDIAN, declare, host, isReadable, openLibrary } from '../../src/support/ffi.js';
+import { declare, host, isReadable, openLibrary } from '../../src/support/ffi.js';
 import { once } from '../../src/support/once.js';
 
 interface Cairo {

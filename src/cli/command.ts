@@ -12,7 +12,7 @@ export interface Command {
   /** `value` names what a flag takes. Without it the flag is a switch. */
   flags: Record<string, { value?: string; required?: boolean; about: string }>;
   /** It reports a bad file through `fail`, or by throwing an `IconError`. */
-  run(operands: string[], flags: Flags): void | Promise<void>;
+  run(operands: string[], flags: Flags): void;
 }
 
 export class UsageError extends Error {}

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { parseArgs } from 'node:util';
 import { resolveLimits, setDefaultLimits } from '../image/limits.js';
 import { IconError, reasonOf, systemCodeOf } from '../support/errors.js';
@@ -59,7 +58,7 @@ function applyLimits(list: string | undefined): void {
   }
 }
 
-async function runCommand(name: string, command: Command, args: string[]): Promise<void> {
+function runCommand(name: string, command: Command, args: string[]): void {
   try {
     const { values, positionals } = parse(command, args);
     if (values.help) {
@@ -68,7 +67,7 @@ async function runCommand(name: string, command: Command, args: string[]): Promi
     }
     checkComplete(command, positionals, values);
     applyLimits(textOf(values, 'limit'));
-    await command.run(positionals, values);
+    command.run(positionals, values);
   } catch (error) {
     if (error instanceof UsageError)
       fail(error.message, ExitCode.BAD_USAGE, [`Usage: ${usageOf(name, command)}`]);
@@ -84,7 +83,7 @@ process.stdout.on('error', (error) => {
 
 const [name = '', ...args] = process.argv.slice(2);
 const command = COMMANDS.get(name);
-if (command) void runCommand(name, command, args);
+if (command) runCommand(name, command, args);
 else if (['--help', '-h', 'help'].includes(name)) print(overview(COMMANDS));
 else if (['--version', '-v'].includes(name))
   print((runtimeRequire()('iconport/package.json') as { version: string }).version);

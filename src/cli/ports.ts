@@ -1,3 +1,5 @@
+import { selectPort } from '../core/select-port.js';
+import { PORTS } from '../ports.js';
 import type { Command } from './command.js';
 import { print, printJson } from './terminal.js';
 
@@ -5,9 +7,8 @@ export const ports: Command = {
   summary: 'Name the port that is chosen here, and say why others were passed over',
   operands: [],
   flags: { json: { about: 'print an object with name and skipped' } },
-  async run(_, flags) {
-    // Importing it is what chooses. No other command needs a port.
-    const { port } = await import('../index.js');
+  run(_, flags) {
+    const { port } = selectPort(PORTS);
     if (flags.json) printJson(port);
     else
       print([

@@ -1,14 +1,17 @@
 // XPM and XBM files are C source.
 
+const QUOTE = 0x22;
+const SLASH = 0x2f;
+
 /** Any text as a C identifier. Writers add a suffix, so it is never a keyword. */
 export function cIdentifier(name: string): string {
-  const letters = name.normalize('NFKD').replace(/\p{M}/gu, '');
+  const letters = name.normalize('NFKD').replace(/[\u0300-\u036f]/g, '');
   const identifier = letters.replace(/[^A-Za-z\d]+/g, '_').replace(/^_|_$/g, '');
   return /^[A-Za-z]/.test(identifier) ? identifier : identifier ? `icon_${identifier}` : 'icon';
 }
 
 /** Where the comment that starts at `at` ends, or `at` if none starts there. */
-export function skipComment(text: string, at: number): number {
+function skipComment(text: string, at: number): number {
   if (text[at] !== '/') return at;
   if (text[at + 1] === '*') {
     const close = text.indexOf('*/', at + 2);
@@ -20,20 +23,33 @@ export function skipComment(text: string, at: number): number {
   return end;
 }
 
+/** Pieces of one text. Not cutting them out saves a string for each of an XPM's thousands of colours. */
+export interface Spans {
+  text: string;
+  starts: number[];
+  ends: number[];
+}
+
 /** The contents of each string outside comments. As in libXpm, a backslash is an ordinary character. */
-export function cStrings(text: string): string[] {
-  const strings: string[] = [];
-  for (let at = 0; at < text.length;) {
-    if (text[at] !== '"') {
-      at = Math.max(at + 1, skipComment(text, at));
-      continue;
-    }
+export function cStrings(text: string): Spans {
+  const spans: Spans = { text, starts: [], ends: [] };
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === SLASH) at = Math.max(at, skipComment(text, at) - 1);
+    if (code !== QUOTE) continue;
     const close = text.indexOf('"', at + 1);
     if (close < 0) break;
-    strings.push(text.slice(at + 1, close));
-    at = close + 1;
+    spans.starts.push(at + 1);
+    spans.ends.push(close);
+    at = close;
   }
-  return strings;
+  return spans;
+}
+
+export function spansOf(lines: readonly string[]): Spans {
+  let length = 0;
+  const ends = lines.map((line) => (length += line.length));
+  return { text: lines.join(''), starts: ends.map((end, i) => end - lines[i].length), ends };
 }
 
 /** For source that has no strings. */

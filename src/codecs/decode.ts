@@ -86,7 +86,12 @@ export function decode(bytes: Bytes, options: DecodeOptions = {}): Frame[] {
   const { onSkip } = expectObject('options', options);
   if (onSkip !== undefined && typeof onSkip !== 'function') throw wrongType('onSkip', 'a function', onSkip);
   const limits = resolveLimits(options.limits);
-  return [...decodeAll(openBytes(expectBytes('bytes', bytes), limits), limits, onSkip).values()];
+  const frames = decodeAll(openBytes(expectBytes('bytes', bytes), limits), limits, onSkip).values();
+  // Callers reach for `data.buffer`, so it must hold the pixels and nothing else.
+  return Array.from(frames, (frame) => {
+    if (frame.data.buffer.byteLength > frame.data.length) frame.data = frame.data.slice();
+    return frame;
+  });
 }
 
 /** The format and the entries, with no pixel decoded. */

@@ -1,4 +1,5 @@
 // The one way in for pixels. The throwing factories and the boolean methods both come through here.
+import { spansOf } from '../codecs/c-source.js';
 import { type DesiredSize, FrameChooser, entryOf, expectSize } from '../codecs/choose.js';
 import type { Entry } from '../codecs/codec.js';
 import { xpmEntry } from '../codecs/xpm/index.js';
@@ -54,5 +55,5 @@ export function loadImage(image: ImageInput, request: Request): Frame {
 export function loadXpm(xpm: unknown, request: Request): Frame {
   if (typeof xpm === 'string') return loadBytes(new TextEncoder().encode(xpm), request);
   const lines = Array.from(expectArray('xpm', xpm), (line) => expectString('each line of xpm', line));
-  return choose([xpmEntry(lines)], request);
+  return choose([xpmEntry(spansOf(lines))], request);
 }

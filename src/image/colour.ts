@@ -28,17 +28,31 @@ export function isDark(data: Uint8Array, offset: number): boolean {
   return 299 * data[offset] + 587 * data[offset + 1] + 114 * data[offset + 2] < 127_500;
 }
 
-/** Reads an X11 name, or hex of 3, 6, 9 or 12 digits. */
+function hexDigit(code: number): number {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  const letter = (code | 0x20) - 0x61;
+  return letter >= 0 && letter < 6 ? letter + 10 : -1;
+}
+
+/** Reads 3, 6, 9 or 12 hex digits, from `start` up to `end`. Negative if they are not that. */
+export function parseHex(text: string, start: number, end: number): Rgb {
+  const digits = (end - start) / 3;
+  if (digits !== 2 && digits !== 1 && digits !== 3 && digits !== 4) return -1;
+  let colour = 0;
+  for (let at = start; at < end; at += digits) {
+    let channel = 0;
+    for (let i = 0; i < digits; i++) channel = (channel << 4) | hexDigit(text.charCodeAt(at + i));
+    if (channel < 0) return -1;
+    colour = (colour << 8) | (digits === 1 ? channel * 17 : channel >> (4 * digits - 8));
+  }
+  return colour;
+}
+
+/** Reads an X11 name, or `#` and hex. */
 export function parseColour(text: string): Rgb | undefined {
   if (!text.startsWith('#')) return x11Colour(text);
-  if (!/^#(?:[\da-f]{3}){1,4}$/i.test(text)) return undefined;
-  if (text.length === 7) return parseInt(text.slice(1), 16);
-  const digits = (text.length - 1) / 3;
-  const channel = (index: number): number => {
-    const start = 1 + index * digits;
-    return digits === 1 ? parseInt(text[start], 16) * 17 : parseInt(text.slice(start, start + 2), 16);
-  };
-  return (channel(0) << 16) | (channel(1) << 8) | channel(2);
+  const colour = parseHex(text, 1, text.length);
+  return colour < 0 ? undefined : colour;
 }
 
 export function expectColour(name: string, value: unknown): Rgb {

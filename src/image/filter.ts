@@ -1,102 +1,125 @@
 import { type Frame, type Size, createFrame } from './image.js';
 import type { Level } from './levels.js';
+import { type Taps, WEIGHT_BITS, tapsAlong } from './taps.js';
 
-/** How one output column or row is made from the source's. */
-interface Taps {
-  first: number;
-  weights: Float64Array;
-  /** The source pixels that the output pixel lies on, from `nearStart` up to `nearEnd`. */
-  nearStart: number;
-  nearEnd: number;
-}
-
-function lanczos3(x: number): number {
-  const angle = Math.PI * x;
-  return x === 0 ? 1 : x >= 3 ? 0 : (3 * Math.sin(angle) * Math.sin(angle / 3)) / (angle * angle);
-}
-
-function catmullRom(x: number): number {
-  return x < 1 ? (1.5 * x - 2.5) * x * x + 1 : x < 2 ? ((2.5 - 0.5 * x) * x - 4) * x + 2 : 0;
-}
-
-function tapsAlong(extent: number, outputs: number): Taps[] {
-  const inputs = Math.ceil(extent);
-  const step = extent / outputs;
-  // Lanczos is the sharper, but its ripples show when a picture grows.
-  const [kernel, scale, reach] = step > 1 ? [lanczos3, step, 3 * step] : [catmullRom, 1, 2];
-  const store = new Float64Array(outputs * (Math.ceil(2 * reach) + 1));
-  const taps: Taps[] = [];
-  for (let output = 0, used = 0; output < outputs; output++) {
-    const centre = (output + 0.5) * step;
-    const first = Math.max(0, Math.round(centre - reach));
-    const weights = store.subarray(used, (used += Math.min(inputs, Math.round(centre + reach)) - first));
-    let sum = 0;
-    for (let i = 0; i < weights.length; i++)
-      sum += weights[i] = kernel(Math.abs(first + i + 0.5 - centre) / scale);
-    for (let i = 0; i < weights.length; i++) weights[i] /= sum;
-    const nearStart = Math.max(0, Math.floor(centre - scale / 2 + 1e-9));
-    taps.push({ first, weights, nearStart, nearEnd: Math.min(inputs, Math.ceil(centre + scale / 2 - 1e-9)) });
-  }
-  return taps;
-}
-
-/** Filters `level` to `size`, a row at a time, so no half-filtered picture is ever held. */
+/**
+ * Filters `level` to `size`, a row at a time, so no half-filtered picture is ever held. Most of an icon is
+ * transparent or of one colour, and taps that all see the same pixel are not multiplied out.
+ */
 export function filter(level: Level, size: Size): Frame {
   const frame = createFrame(size.width, size.height);
   const out = new Uint8ClampedArray(frame.data.buffer);
   const columns = tapsAlong(level.extent.width, size.width);
-  const line = new Float64Array(level.width * 4);
-  tapsAlong(level.extent.height, size.height).forEach((row, y) => {
-    blendRows(level, row, line);
-    blendColumns(line, columns, out, y * size.width * 4);
-    for (let x = 0, at = y * size.width * 4; x < size.width; x++, at += 4) {
-      if (out[at + 3] !== 0 && out[at + 3] !== 255) removeFringe(level, columns[x], row, out, at);
+  const line = new Int32Array(level.width * 4);
+  // For each column, where the run of equal pixels that ends there began: down the level, and along the line.
+  const flatFromRow = new Int32Array(level.width);
+  const flatFromColumn = new Int32Array(level.width);
+  let rowsSeen = 1;
+  let lastChangedRow = 0;
+  let blendedFromRow = -1;
+  let to = 0;
+  for (const row of tapsAlong(level.extent.height, size.height)) {
+    for (; rowsSeen < row.first + row.weights.length; rowsSeen++) {
+      if (noteChanges(level.words, rowsSeen, flatFromRow)) lastChangedRow = rowsSeen;
     }
-  });
+    if (lastChangedRow <= blendedFromRow) {
+      out.copyWithin(to, to - size.width * 4, to);
+      to += size.width * 4;
+      continue;
+    }
+    blendedFromRow = row.first;
+    blendRows(level.words, row, flatFromRow, line, flatFromColumn);
+    blendColumns(line, columns, flatFromColumn, out, to);
+    for (let x = 0; x < size.width; x++, to += 4) {
+      if (out[to + 3] !== 0 && out[to + 3] !== 255) removeFringe(level, columns[x], row, out, to);
+    }
+  }
   return frame;
 }
 
-function blendRows({ data }: Level, { first, weights }: Taps, line: Float64Array): void {
-  const stride = line.length;
-  for (let x = 0; x < stride; x += 4) {
-    let red = 0;
-    let green = 0;
-    let blue = 0;
-    let alpha = 0;
-    for (let tap = 0, at = first * stride + x; tap < weights.length; tap++, at += stride) {
-      const weight = weights[tap];
-      red += data[at] * weight;
-      green += data[at + 1] * weight;
-      blue += data[at + 2] * weight;
-      alpha += data[at + 3] * weight;
+/** Says whether row `y` differs from the one above at all. */
+function noteChanges(words: Int32Array, y: number, flatFromRow: Int32Array): boolean {
+  const stride = flatFromRow.length * 2;
+  for (let x = 0, at = y * stride; x < flatFromRow.length; x++, at += 2) {
+    if (words[at] !== words[at - stride] || words[at + 1] !== words[at + 1 - stride]) flatFromRow[x] = y;
+  }
+  return flatFromRow.includes(y);
+}
+
+function blendRows(
+  words: Int32Array,
+  { first, weights }: Taps,
+  flatFromRow: Int32Array,
+  line: Int32Array,
+  flatFromColumn: Int32Array,
+): void {
+  const stride = flatFromRow.length * 2;
+  const bits = WEIGHT_BITS;
+  for (let x = 0, to = 0, flatFrom = 0; x < flatFromRow.length; x++, to += 4) {
+    let at = first * stride + x * 2;
+    if (flatFromRow[x] <= first) {
+      line[to] = words[at] & 0xffff;
+      line[to + 1] = words[at + 1] & 0xffff;
+      line[to + 2] = words[at] >>> 16;
+      line[to + 3] = words[at + 1] >>> 16;
+      const continues =
+        x > 0 &&
+        flatFromRow[x - 1] <= first &&
+        words[at] === words[at - 2] &&
+        words[at + 1] === words[at - 1];
+      flatFromColumn[x] = flatFrom = continues ? flatFrom : x;
+      continue;
     }
-    line[x] = red;
-    line[x + 1] = green;
-    line[x + 2] = blue;
-    line[x + 3] = alpha;
+    let red = 1 << (bits - 1);
+    let green = red;
+    let blue = red;
+    let alpha = red;
+    for (let tap = 0; tap < weights.length; tap++, at = (at + stride) | 0) {
+      const weight = weights[tap];
+      const redAndBlue = words[at];
+      const greenAndAlpha = words[at + 1];
+      red = (red + Math.imul(redAndBlue & 0xffff, weight)) | 0;
+      blue = (blue + Math.imul(redAndBlue >>> 16, weight)) | 0;
+      green = (green + Math.imul(greenAndAlpha & 0xffff, weight)) | 0;
+      alpha = (alpha + Math.imul(greenAndAlpha >>> 16, weight)) | 0;
+    }
+    line[to] = red >> bits;
+    line[to + 1] = green >> bits;
+    line[to + 2] = blue >> bits;
+    line[to + 3] = alpha >> bits;
+    flatFromColumn[x] = flatFrom = x;
   }
 }
 
-function blendColumns(line: Float64Array, columns: Taps[], out: Uint8ClampedArray, to: number): void {
+function blendColumns(
+  line: Int32Array,
+  columns: Taps[],
+  flatFromColumn: Int32Array,
+  out: Uint8ClampedArray,
+  to: number,
+): void {
+  const bits = WEIGHT_BITS;
   for (let x = 0; x < columns.length; x++, to += 4) {
     const { first, weights } = columns[x];
+    let at = first * 4;
     let red = 0;
     let green = 0;
     let blue = 0;
     let alpha = 0;
-    for (let tap = 0, at = first * 4; tap < weights.length; tap++, at += 4) {
-      const weight = weights[tap];
-      red += line[at] * weight;
-      green += line[at + 1] * weight;
-      blue += line[at + 2] * weight;
-      alpha += line[at + 3] * weight;
+    const isFlat = flatFromColumn[first + weights.length - 1] <= first;
+    for (let tap = 0, taps = isFlat ? 1 : weights.length; tap < taps; tap++, at += 4) {
+      const weight = isFlat ? 1 << bits : weights[tap];
+      red = (red + Math.imul(line[at], weight)) | 0;
+      green = (green + Math.imul(line[at + 1], weight)) | 0;
+      blue = (blue + Math.imul(line[at + 2], weight)) | 0;
+      alpha = (alpha + Math.imul(line[at + 3], weight)) | 0;
     }
-    if (alpha <= 127.5) continue;
+    if (alpha >> bits < 128) continue;
     const straighten = 255 / alpha;
-    out[to] = red * straighten;
-    out[to + 1] = green * straighten;
-    out[to + 2] = blue * straighten;
-    out[to + 3] = alpha / 255;
+    out[to] = (red * straighten + 0.5) | 0;
+    out[to + 1] = (green * straighten + 0.5) | 0;
+    out[to + 2] = (blue * straighten + 0.5) | 0;
+    out[to + 3] = (((alpha >> bits) + 127) / 255) | 0;
   }
 }
 
@@ -105,7 +128,7 @@ function blendColumns(line: Float64Array, columns: Taps[], out: Uint8ClampedArra
  * transparent pixel is held within the alphas and colours of the source pixels that it lies on.
  */
 function removeFringe(
-  { data, width }: Level,
+  { words, width }: Level,
   column: Taps,
   row: Taps,
   out: Uint8ClampedArray,
@@ -115,10 +138,11 @@ function removeFringe(
     let least = 255;
     let most = 0;
     for (let y = row.nearStart; y < row.nearEnd; y++) {
-      for (let at = (y * width + column.nearStart) * 4; at < (y * width + column.nearEnd) * 4; at += 4) {
-        const alpha = data[at + 3];
+      for (let at = (y * width + column.nearStart) * 2; at < (y * width + column.nearEnd) * 2; at += 2) {
+        const alpha = words[at + 1] >>> 16;
         if (alpha === 0 && c < 3) continue;
-        const value = c < 3 ? (data[at + c] * 255) / alpha : alpha / 255;
+        const value =
+          c < 3 ? (((words[at + (c & 1)] >>> ((c & 2) * 8)) & 0xffff) * 255) / alpha : alpha / 255;
         if (value < least) least = value;
         if (value > most) most = value;
       }

@@ -6,13 +6,15 @@ import type { RgbaImage, Size } from './image.js';
  * bits hold them exactly and a transparent pixel's colour can't leak into its neighbours.
  */
 export interface Level extends Size {
-  data: Uint16Array;
+  /** Two words a pixel: red below blue, then green below alpha. */
+  words: Int32Array;
   /** The picture's extent in this level's pixels. After halving an odd side, it ends mid-pixel. */
   extent: Size;
 }
 
 function createLevel({ width, height }: Size, extent: Size): Level {
-  return { width, height, extent, data: new Uint16Array(allocate(width * height * 8).buffer) };
+  const words = new Int32Array(allocate(width * height * 8).buffer);
+  return { width, height, extent: { width: extent.width, height: extent.height }, words };
 }
 
 function createHalf({ width, height }: Size, extent: Size): Level {
@@ -20,16 +22,27 @@ function createHalf({ width, height }: Size, extent: Size): Level {
   return createLevel(size, { width: extent.width / 2, height: extent.height / 2 });
 }
 
+function redAndBlue(pixel: number): number {
+  return Math.imul(pixel & 0xff00ff, pixel >>> 24);
+}
+
+function greenAndAlpha(pixel: number): number {
+  return Math.imul(((pixel >> 8) & 0xff) | 0xff0000, pixel >>> 24);
+}
+
+/** Of both halves of two words at once. */
+function mean(a: number, b: number): number {
+  return ((a & b) + (((a ^ b) >> 1) & 0x7fff7fff)) | 0;
+}
+
 export function fullLevel(image: RgbaImage): Level {
   const level = createLevel(image, image);
-  const { data } = image;
-  const out = level.data;
-  for (let i = 0; i < data.length; i += 4) {
-    const alpha = data[i + 3];
-    out[i] = data[i] * alpha;
-    out[i + 1] = data[i + 1] * alpha;
-    out[i + 2] = data[i + 2] * alpha;
-    out[i + 3] = alpha * 255;
+  const { words } = level;
+  const pixels = viewOf(image.data);
+  for (let to = 0; to < words.length; to += 2) {
+    const pixel = pixels.getInt32(to * 2, true);
+    words[to] = redAndBlue(pixel);
+    words[to + 1] = greenAndAlpha(pixel);
   }
   return level;
 }
@@ -40,63 +53,47 @@ export function halfLevel(image: RgbaImage): Level {
   const pixels = viewOf(image.data);
   const stride = image.width * 4;
   for (let y = 0; y < level.height; y++) {
-    const upper = 2 * y * stride;
-    const lower = Math.min(2 * y + 1, image.height - 1) * stride;
-    halveImageRow(pixels, upper, lower, stride, level.data, y * level.width * 4);
+    const down = 2 * y + 1 < image.height ? stride : 0;
+    halveImageRow(pixels, 2 * y * stride, down, stride, level.words, y * level.width * 2);
   }
   return level;
 }
 
 function halveImageRow(
   pixels: DataView,
-  upper: number,
-  lower: number,
+  from: number,
+  down: number,
   stride: number,
-  out: Uint16Array,
+  words: Int32Array,
   to: number,
 ): void {
-  for (let left = 0; left < stride; left += 8, to += 4) {
-    const right = left + 4 < stride ? left + 4 : left;
-    const p = pixels.getInt32(upper + left, true);
-    const q = pixels.getInt32(upper + right, true);
-    const r = pixels.getInt32(lower + left, true);
-    const s = pixels.getInt32(lower + right, true);
+  for (const end = from + stride; from < end; from += 8, to += 2) {
+    const right = from + 4 < end ? from + 4 : from;
+    const p = pixels.getInt32(from, true);
+    const q = pixels.getInt32(right, true);
+    const r = pixels.getInt32(from + down, true);
+    const s = pixels.getInt32(right + down, true);
     if ((p | q | r | s) >>> 24 === 0) continue;
-    if ((p & q & r & s) >>> 24 === 255) {
-      // Opaque, as most of an icon is: red and blue add up side by side in one word.
-      const redAndBlue = (p & 0xff00ff) + (q & 0xff00ff) + (r & 0xff00ff) + (s & 0xff00ff);
-      const green = ((p & 0xff00) + (q & 0xff00) + (r & 0xff00) + (s & 0xff00)) >> 8;
-      out[to] = ((redAndBlue & 0xffff) * 255 + 2) >> 2;
-      out[to + 1] = (green * 255 + 2) >> 2;
-      out[to + 2] = ((redAndBlue >> 16) * 255 + 2) >> 2;
-      out[to + 3] = 255 * 255;
-      continue;
-    }
-    for (let c = 0; c < 3; c++) {
-      out[to + c] = (weighted(p, c) + weighted(q, c) + weighted(r, c) + weighted(s, c) + 2) >> 2;
-    }
-    out[to + 3] = (((p >>> 24) + (q >>> 24) + (r >>> 24) + (s >>> 24)) * 255 + 2) >> 2;
+    words[to] = mean(mean(redAndBlue(p), redAndBlue(q)), mean(redAndBlue(r), redAndBlue(s)));
+    words[to + 1] = mean(mean(greenAndAlpha(p), greenAndAlpha(q)), mean(greenAndAlpha(r), greenAndAlpha(s)));
   }
-}
-
-function weighted(pixel: number, channel: number): number {
-  return ((pixel >> (channel * 8)) & 255) * (pixel >>> 24);
 }
 
 /** The mean of each two by two pixels. */
 export function halve(source: Level): Level {
   const level = createHalf(source, source.extent);
-  const { data } = source;
-  const out = level.data;
-  const stride = source.width * 4;
+  const { words } = source;
+  const out = level.words;
+  const stride = source.width * 2;
   for (let y = 0, to = 0; y < level.height; y++) {
     const down = 2 * y + 1 < source.height ? stride : 0;
-    for (let left = 0; left < stride; left += 8) {
-      const across = left + 4 < stride ? 4 : 0;
-      for (let from = 2 * y * stride + left, end = from + 4; from < end; from++) {
-        out[to++] =
-          (data[from] + data[from + across] + data[from + down] + data[from + down + across] + 2) >> 2;
-      }
+    for (let left = 2 * y * stride, end = left + stride; left < end; left += 4) {
+      const right = left + 2 < end ? left + 2 : left;
+      out[to++] = mean(mean(words[left], words[right]), mean(words[left + down], words[right + down]));
+      out[to++] = mean(
+        mean(words[left + 1], words[right + 1]),
+        mean(words[left + down + 1], words[right + down + 1]),
+      );
     }
   }
   return level;

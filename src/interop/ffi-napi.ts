@@ -7,8 +7,7 @@ import { type MswIcon, msw } from '../../ports/msw/icon.js';
 import type { AdoptOptions, IconBase } from '../core/icon-base.js';
 import type { IconConstructor } from '../core/icon-constructor.js';
 import { stateOf } from '../core/icon-state.js';
-import { viewOf } from '../support/bytes.js';
-import { IS_LITTLE_ENDIAN } from '../support/ffi.js';
+import { IS_LITTLE_ENDIAN, viewOf } from '../support/bytes.js';
 
 /** As an argument it takes an icon or `null`, and lends its handle. As a result it gives an icon, or `null`. */
 export interface FfiType<Icon extends IconBase> {

@@ -10,8 +10,6 @@ export type Library = LibraryHandle;
 const RTLD_LAZY = 1;
 const EFAULT = 14;
 
-export const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
-
 export const koffi = once(() => requirePackage('koffi', 'this port') as typeof import('koffi'));
 
 /** Gives each function of `library` from its C declaration, typed as the caller says. */

@@ -1,5 +1,5 @@
 // Control characters, line separators, and the marks that reorder the text around them.
-const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const UNPRINTABLE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g;
 const LONGEST_QUOTE = 80;
 
 /** Spells out what a terminal would obey, in the `\uXXXX` form that JSON also reads. */

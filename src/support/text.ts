@@ -12,7 +12,8 @@ export function decodeText(bytes: Uint8Array): string {
     return withoutMark(swapped.toString('utf16le'));
   }
   const body = first === 0xef && second === 0xbb && third === 0xbf ? buffer.subarray(3) : buffer;
-  return body.toString(process.getBuiltinModule('node:buffer').isUtf8(body) ? 'utf8' : 'latin1');
+  const { isAscii, isUtf8 } = process.getBuiltinModule('node:buffer');
+  return body.toString(!isAscii(body) && isUtf8(body) ? 'utf8' : 'latin1');
 }
 
 function withoutMark(text: string): string {

@@ -1,18 +1,26 @@
 // https://www.w3.org/TR/png-3/#9Filters
-import { allocate, viewOf } from '../../support/bytes.js';
+import { IS_LITTLE_ENDIAN, allocate, asBuffer, viewOf } from '../../support/bytes.js';
 import { corrupt } from '../codec.js';
 
 const [NONE, SUB, UP, AVERAGE, PAETH] = [0, 1, 2, 3, 4];
 
-/** Without branches, which the processor can't predict in a photograph. */
+/**
+ * Paeth's predictor for two bytes at once, each in a 16-bit lane, and without the branches that a photograph
+ * defeats. The corner wins if it lies in the middle third between the other two, and else the farther does.
+ *
+ * Bit 10 of a lane is above any sum of three bytes, so it survives a subtraction only where the left side is
+ * not less. It is then spread into a mask. This is spelt out, since V8 stops inlining helpers here.
+ */
 function paeth(left: number, up: number, corner: number): number {
-  const fromLeft = Math.abs(up - corner);
-  const fromUp = Math.abs(left - corner);
-  const fromCorner = Math.abs(left + up - 2 * corner);
-  const cornerWins = (fromCorner - fromUp) >> 31;
-  const other = up ^ ((up ^ corner) & cornerWins);
-  const fromOther = fromUp ^ ((fromUp ^ fromCorner) & cornerWins);
-  return left ^ ((left ^ other) & ((fromOther - fromLeft) >> 31));
+  const leftIsHigh = ((left | 0x4000400) - up) & 0x4000400;
+  const swap = (left ^ up) & ((leftIsHigh >> 2) - (leftIsHigh >> 10));
+  const low = left ^ swap;
+  const high = up ^ swap;
+  const excess = (corner + (corner << 1) + 0x4000400 - left - up) | 0;
+  const lowWins = (excess - high) & 0x4000400;
+  const highLoses = (excess - low - 0x10001) & 0x4000400;
+  const unlessHigh = corner ^ ((corner ^ low) & ((lowWins >> 2) - (lowWins >> 10)));
+  return high ^ ((high ^ unlessHigh) & ((highLoses >> 2) - (highLoses >> 10)));
 }
 
 /** Adds four bytes to four, with no carry between them. */
@@ -27,42 +35,44 @@ function subtractBytes(a: number, b: number): number {
 function paethOfPixels(left: number, up: number, corner: number): number {
   if (up === corner) return left;
   if (left === corner) return up;
-  let pixel = 0;
-  for (let shift = 0; shift < 32; shift += 8) {
-    pixel |= paeth((left >> shift) & 255, (up >> shift) & 255, (corner >> shift) & 255) << shift;
-  }
-  return pixel;
+  const odd = paeth((left >> 8) & 0xff00ff, (up >> 8) & 0xff00ff, (corner >> 8) & 0xff00ff);
+  return (odd << 8) | paeth(left & 0xff00ff, up & 0xff00ff, corner & 0xff00ff);
 }
 
-/** Undoes the filter of a row of 3 or 4-byte pixels, a word at a time, into 4-byte pixels. */
-function unfilterPixels(
-  raw: DataView,
-  from: number,
-  step: number,
-  out: DataView,
-  to: number,
-  stride: number,
-): void {
-  const filter = raw.getUint8(from);
-  const end = to + stride;
-  // A 3-byte pixel is read with the byte before it, which is always there, and gets an opaque alpha.
-  const shift = step === 3 ? 8 : 0;
-  const alpha = step === 3 ? 0xff << 24 : 0;
-  const hasAbove = to > 0;
-  let left = 0;
-  let corner = 0;
-  for (from += step - 3; to < end; from += step, to += 4) {
-    const up = hasAbove ? out.getInt32(to - stride, true) : 0;
-    let predicted = 0;
-    if (filter === PAETH) predicted = paethOfPixels(left, up, corner);
-    else if (filter === UP) predicted = up;
-    else if (filter === SUB) predicted = left;
-    else if (filter === AVERAGE) predicted = ((left & up) + (((left ^ up) >>> 1) & 0x7f7f7f7f)) | 0;
-    left = addBytes(raw.getInt32(from, true) >> shift, predicted) | alpha;
-    corner = up;
-    out.setInt32(to, left, true);
-  }
+function averageOfPixels(left: number, up: number): number {
+  return ((left & up) + (((left ^ up) >> 1) & 0x7f7f7f7f)) | 0;
 }
+
+/**
+ * Each undoes one filter in a row of 3 or 4-byte pixels, a word at a time. `row` holds the pixels above, and
+ * gets the new ones. A 3-byte pixel is read with the byte before it, which `shift` drops.
+ */
+const UNFILTERS: ((raw: DataView, from: number, step: number, shift: number, row: Int32Array) => void)[] = [
+  (raw, from, step, shift, row) => {
+    for (let x = 0; x < row.length; x++, from += step) row[x] = raw.getInt32(from, true) >> shift;
+  },
+  (raw, from, step, shift, row) => {
+    for (let x = 0, left = 0; x < row.length; x++, from += step) {
+      row[x] = left = addBytes(raw.getInt32(from, true) >> shift, left);
+    }
+  },
+  (raw, from, step, shift, row) => {
+    for (let x = 0; x < row.length; x++, from += step)
+      row[x] = addBytes(raw.getInt32(from, true) >> shift, row[x]);
+  },
+  (raw, from, step, shift, row) => {
+    for (let x = 0, left = 0; x < row.length; x++, from += step) {
+      row[x] = left = addBytes(raw.getInt32(from, true) >> shift, averageOfPixels(left, row[x]));
+    }
+  },
+  (raw, from, step, shift, row) => {
+    for (let x = 0, left = 0, corner = 0; x < row.length; x++, from += step) {
+      const up = row[x];
+      row[x] = left = addBytes(raw.getInt32(from, true) >> shift, paethOfPixels(left, up, corner));
+      corner = up;
+    }
+  },
+];
 
 function unfilterBytes(
   raw: Uint8Array,
@@ -101,17 +111,21 @@ export function unfilter(raw: Uint8Array, rows: number, step: number): Uint8Arra
   return out;
 }
 
-/** The same for 8-bit RGB (`step` 3) and RGBA (4), straight to RGBA. */
+/** The same for 8-bit RGB (`step` 3) and RGBA (4), straight to RGBA. It may overwrite `raw`. */
 export function unfilterToRgba(raw: Uint8Array, rows: number, step: number): Uint8Array {
   const rawStride = raw.length / rows;
-  const stride = ((rawStride - 1) / step) * 4;
-  const out = allocate(stride * rows);
-  const [rawView, outView] = [viewOf(raw), viewOf(out)];
+  const row = new Int32Array((rawStride - 1) / step);
+  const length = row.byteLength * rows;
+  // An RGBA row is shorter than it was, so it can be written over the rows that are done.
+  const out = step === 4 ? raw.subarray(0, length) : allocate(length);
+  const [view, rowBytes] = [viewOf(raw), new Uint8Array(row.buffer)];
   for (let y = 0, from = 0; y < rows; y++, from += rawStride) {
     checkFilter(raw[from]);
-    if (raw[from] === NONE && step === 4) out.set(raw.subarray(from + 1, from + rawStride), y * stride);
-    else unfilterPixels(rawView, from, step, outView, y * stride, stride);
+    UNFILTERS[raw[from]](view, from + step - 3, step, step === 3 ? 8 : 0, row);
+    if (step === 3) for (let x = 0; x < row.length; x++) row[x] |= 0xff << 24;
+    out.set(rowBytes, y * rowBytes.length);
   }
+  if (!IS_LITTLE_ENDIAN) asBuffer(out).swap32();
   return out;
 }
 

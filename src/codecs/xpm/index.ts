@@ -1,6 +1,6 @@
 // https://www.x.org/docs/XPM/xpm.pdf
 import { decodeText } from '../../support/text.js';
-import { cStrings } from '../c-source.js';
+import { cStrings, spansOf } from '../c-source.js';
 import { type Codec, single } from '../codec.js';
 import { xpmEntry } from './read.js';
 import { writeXpm } from './write.js';
@@ -29,7 +29,7 @@ export const xpm: Codec = {
   claims: (text) => XPM3_MARK.test(text) || XPM2_MARK.test(text) || XPM3_VALUES.test(text),
   read(bytes) {
     const text = decodeText(bytes);
-    return single(xpmEntry(XPM2_MARK.test(text) ? plainLines(text) : cStrings(text)));
+    return single(xpmEntry(XPM2_MARK.test(text) ? spansOf(plainLines(text)) : cStrings(text)));
   },
   write: writeXpm,
 };

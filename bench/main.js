@@ -1,0 +1,69 @@
+// Usage: npm run bench [-- PART...]. Each part runs in a process of its own.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { installApart } from '../test/runner/install-apart.js';
+import { finishWine, prepareWine, runUnderWine } from '../test/runner/wine.js';
+import { startXvfb } from '../test/runner/xvfb.js';
+import { ROOT } from '../test/support/files.js';
+import { corpusPath } from './inputs.js';
+import { printHead } from './measure.js';
+
+if (!existsSync(corpusPath('.')))
+  throw new Error('Set ICONPORT_CORPUS to the files that docs/performance.md lists');
+installApart(join(ROOT, 'bench/peers'));
+const screen = await startXvfb();
+process.env.DISPLAY = screen.display;
+const obstacle = prepareWine();
+if (obstacle) throw new Error(`The msw port can't be measured: ${obstacle}`);
+
+function run(script, port = 'generic', ...args) {
+  const [argv, env] = [['--expose-gc', `bench/${script}.js`, ...args], { ICONPORT_PORT: port }];
+  const { status, output } =
+    port === 'msw'
+      ? runUnderWine(argv, { env })
+      : spawnSync(process.execPath, argv, { cwd: ROOT, env: { ...process.env, ...env }, stdio: 'inherit' });
+  if (port === 'msw') process.stdout.write(output);
+  if (status !== 0) process.exitCode = 1;
+}
+
+const PARTS = {
+  speed: () => run('speed'),
+  handles() {
+    printHead(
+      'A decoded 32 px icon to a handle, and freed',
+      'port',
+      'iconport',
+      'direct',
+      'ratio',
+      'goal',
+      'with fromImage',
+    );
+    for (const port of ['gtk', 'motif', 'msw']) run('handles', port);
+    finishWine();
+  },
+  startup: () => run('startup'),
+  scaling: () => run('scaling'),
+  memory() {
+    printHead(
+      'Peak MB in the second fifth of the cycles, and in the last',
+      'port',
+      'cycles',
+      'icons',
+      'process',
+      'X server',
+    );
+    for (const [port, cycles] of [
+      ['gtk', '1000000'],
+      ['motif', '100000'],
+    ]) {
+      for (const ending of ['disposed', 'forgotten']) run('memory', port, cycles, ending, String(screen.pid));
+    }
+  },
+  sharpness: () => run('sharpness'),
+};
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) PARTS[part]();
+await screen.stop();

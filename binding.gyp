@@ -1,4 +1,5 @@
 # The same addon as CMakeLists.txt, for node-gyp. Outside Windows there is nothing to compile.
+# It stays out of the npm package: `npm ci` runs node-gyp on any dependency that has one, whatever "gypfile" says.
 {
   "targets": [
     {

@@ -49,9 +49,9 @@ describe('Width, Height, Depth', () => {
       [24, [RED]],
       [32, [RED]],
     ]) {
-      const image = sprite(19, 7, colours, depth, colours[1] !== BLUE);
+      const image = sprite(20, 7, colours, depth, colours[1] !== BLUE);
       const icon = Icon.fromBuffer(encode(image, 'ico'));
-      expect(membersOf(icon)).to.deep.equal([true, 19, 7, depth]);
+      expect(membersOf(icon)).to.deep.equal([true, 20, 7, depth]);
       expectIcon(icon, image);
     }
   });

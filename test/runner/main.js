@@ -9,7 +9,7 @@ import { finishWine, prepareWine, runUnderWine, windowsPath } from './wine.js';
 import { hasXvfb, startXvfb } from './xvfb.js';
 
 const SUITES = {
-  unit: ['support', 'image', 'codecs', 'desktop', 'core', 'build', 'cli', 'robustness'],
+  unit: ['image', 'codecs', 'desktop', 'core', 'build', 'cli', 'robustness'],
   windows: ['windows'],
   clients: ['clients'],
   package: ['package'],

@@ -32,7 +32,9 @@ export function readEntry(bytes: Uint8Array, declaredLength = bytes.length): Ent
   const stride = dibStride(width, depth);
   // The height counts the mask too, though a few writers forget that.
   const ownLength = Math.min(declaredLength, bytes.length) - start;
-  if (header.height !== width || depth === 1 || ownLength < stride * width) header.height >>= 1;
+  const isTooLongForHalf =
+    ownLength >= stride * width && ownLength > ((stride + dibStride(width, 1)) * width) / 2;
+  if (header.height !== width || !isTooLongForHalf) header.height >>= 1;
   checkNotEmpty(header, 'bitmap');
   if (depth === 32) header.masks[3] ||= ~(header.masks[0] | header.masks[1] | header.masks[2]) >>> 0;
 
@@ -81,8 +83,10 @@ export function encodeEntry(
   palette?: readonly Rgb[],
 ): { bytes: Uint8Array; depth: number } {
   if (as === 'png') return { bytes: writePng(frame), depth: 32 };
-  const format =
+  const lean =
     frame.depth > 24 || transparencyOf(frame) === 'alpha' ? WITH_ALPHA : opaqueFormat(frame, palette);
+  // icotool misreads 24-bit rows that need padding.
+  const format = lean.depth === 24 && frame.width % 4 !== 0 ? WITH_ALPHA : lean;
   const dib = writeDib(frame, format);
   viewOf(dib).setInt32(8, frame.height * 2, true);
   const layout = { stride: dibStride(frame.width, 1), bottomUp: true };

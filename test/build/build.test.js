@@ -1,0 +1,160 @@
+import { readFileSync, readdirSync, statSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { expect } from 'chai';
+import { buildIcons, embedIcon } from 'iconport/build';
+import { decode, encode, inspect } from 'iconport/codecs';
+import { expectThrows } from '../support/errors.js';
+import { ROOT, scratchFile, scratchFolder } from '../support/files.js';
+import { BLUE, CLEAR, GREEN, RED, expectPixels, gradient, picture, solid } from '../support/pictures.js';
+import { cli } from '../support/process.js';
+import { iconResources, programOf, programWith } from '../support/programs.js';
+import { hasIcotool, hasPillow, readIcnsWithPillow, readWithIcotool } from '../support/readers.js';
+import { requireTool } from '../support/tools.js';
+
+const SVG = join(ROOT, 'examples/icons/app.svg');
+const png = (image) => scratchFile('art.png', encode(image, 'png'));
+const framesOf = (file) => decode(readFileSync(file));
+const build = (sources, options) => buildIcons(sources, { out: scratchFolder(), ...options });
+
+describe('buildIcons', () => {
+  it('writes the files of all four systems, and the same bytes each time', () => {
+    const out = join(scratchFolder(), 'new/folder');
+    const { files, warnings } = buildIcons(SVG, { out, name: 'my app#1' });
+    expect(warnings).to.deep.equal([]);
+    expect(files.map((file) => relative(out, file).replace('my app#1', 'N'))).to.deep.equal([
+      'N.ico',
+      'N.icns',
+      ...[16, 22, 24, 32, 48, 64, 128, 256, 512].map((side) => `hicolor/${side}x${side}/apps/N.png`),
+      'hicolor/scalable/apps/N.svg',
+      ...[
+        'favicon.ico',
+        'favicon.svg',
+        'apple-touch-icon.png',
+        'N-192.png',
+        'N-512.png',
+        'manifest.webmanifest',
+      ].map((name) => `web/${name}`),
+    ]);
+    expect(framesOf(files[0]).map(({ width }) => width)).to.deep.equal([16, 20, 24, 32, 40, 48, 64, 256]);
+    for (const { src, sizes } of JSON.parse(readFileSync(files.at(-1))).icons) {
+      const [{ width, height }] = framesOf(new URL(src, `file://${out}/web/`));
+      expect(`${width}x${height}`).to.equal(sizes);
+    }
+    const again = build(SVG, { name: 'my app#1' }).files;
+    files.forEach((file, index) =>
+      expect(readFileSync(file).equals(readFileSync(again[index])), file).to.equal(true),
+    );
+  });
+
+  it('has icotool read every ICO entry, and Pillow every ICNS entry', function () {
+    requireTool(this, hasIcotool() && hasPillow(), 'icoutils and Pillow');
+    const [ico, icns] = build(SVG, { for: ['windows', 'macos'] }).files;
+    for (const [file, theirs, length] of [
+      [ico, readWithIcotool(ico), 8],
+      [icns, readIcnsWithPillow(icns), 10],
+    ]) {
+      expect(theirs).to.have.length(length);
+      framesOf(file).forEach((frame, index) => expectPixels(theirs[index], frame));
+    }
+  });
+
+  it('uses art of a size untouched, and the nearest larger for the rest', () => {
+    const sources = [png(solid(64, BLUE)), png(gradient(16, 16)), encode(solid(32, GREEN), 'bmp')];
+    const frames = framesOf(build(sources, { for: ['windows'], sizes: [48, 16, 20] }).files[0]);
+    expect(frames[0].data).to.deep.equal(gradient(16, 16).data);
+    expectPixels(frames[1], solid(20, GREEN));
+    expectPixels(frames[2], solid(48, BLUE));
+  });
+
+  it('pads, never stretches, and warns of art that is too small', () => {
+    const { files, warnings } = build(png(picture(16, 32, () => RED)), {
+      for: ['windows'],
+      sizes: [16, 32, 48],
+    });
+    expectPixels(
+      framesOf(files[0])[0],
+      picture(16, 16, (x) => (x >= 4 && x < 12 ? RED : CLEAR)),
+    );
+    expect(warnings.join()).to.match(/^the largest source, 16x32, is too small for 48 px/);
+  });
+
+  it("warns that an SVG's text is not drawn", () => {
+    const source = Buffer.from(
+      '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><text>A</text></svg>',
+    );
+    expect(build(source, { for: ['windows'] }).warnings.join()).to.include('text is not drawn');
+  });
+
+  it('lets each ICO entry be PNG or bitmap', () => {
+    const [file] = build(SVG, {
+      for: ['windows'],
+      sizes: [16, 256],
+      entryFormat: ({ width }) => (width === 16 ? 'png' : 'bitmap'),
+    }).files;
+    expect(inspect(readFileSync(file)).entries.map(({ encoding }) => encoding)).to.deep.equal([
+      'png',
+      'bitmap',
+    ]);
+  });
+
+  it('writes nothing for a bad name or source, or over a source', () => {
+    const source = scratchFile('icon.ico', encode(solid(16, RED), 'ico'));
+    const out = dirname(source);
+    expectThrows(() => buildIcons(source, { out, name: '../a' }), 'INVALID_ARGUMENT', 'name');
+    expectThrows(() => buildIcons([SVG, 'missing.png'], { out }), 'FILE_NOT_FOUND');
+    expectThrows(() => buildIcons(source, { out, for: ['macos', 'windows'] }), 'WRITE_FAILED', 'is a source');
+    expect(() => buildIcons(source, { out, for: ['dos'] })).to.throw(TypeError, 'windows');
+    expect([readdirSync(out), framesOf(source).length]).to.deep.equal([['icon.ico'], 1]);
+  });
+});
+
+describe('embedIcon', () => {
+  const ICON = encode([solid(16, RED), solid(256, GREEN)], 'ico');
+  const summaryOf = (file) =>
+    inspect(readFileSync(file)).entries.map(({ group, width }) => `${group}:${width}`);
+
+  it('replaces the first icon in each of its languages, and keeps the other resources', () => {
+    const groups = [{ name: 'MAIN', language: 1031 }, { name: 'MAIN' }, { name: 2 }].map((group) => ({
+      ...group,
+      frames: [solid(8, BLUE)],
+    }));
+    const file = scratchFile(
+      'a.exe',
+      programOf([
+        ...iconResources(groups),
+        { type: 24, name: 1, language: 0, data: Buffer.from('<manifest/>') },
+      ]),
+    );
+    embedIcon(ICON, file);
+    expect(summaryOf(file)).to.deep.equal(['MAIN:16', 'MAIN:256', '2:8']);
+    expectPixels(framesOf(file)[1], solid(256, GREEN));
+    expect(readFileSync(file, 'latin1')).to.include('<manifest/>');
+    const extracted = cli(['extract', file, '--out', scratchFolder(), '--index', '0'])
+      .stdout.trim()
+      .split('\n');
+    expect(extracted.map((ico) => framesOf(ico).length)).to.deep.equal([2, 2]);
+  });
+
+  it('makes the usual sizes from other art, and can write elsewhere', () => {
+    const original = programOf([{ type: 24, name: 1, language: 0, data: Buffer.from('x') }]);
+    const [file, out] = [scratchFile('a.exe', original), join(scratchFolder(), 'b.exe')];
+    embedIcon(SVG, file, { out });
+    expect(summaryOf(out)).to.have.length(8);
+    expect([readFileSync(file).equals(original), statSync(out).mode]).to.deep.equal([
+      true,
+      statSync(file).mode,
+    ]);
+  });
+
+  it('refuses a signed program unless its signature may go', () => {
+    const original = programWith([{ name: 1, frames: [solid(8, BLUE)] }], { signed: true });
+    const file = scratchFile('a.exe', original);
+    expectThrows(() => embedIcon(ICON, file), 'SIGNED_PROGRAM', '--drop-signature');
+    expect(readFileSync(file).equals(original)).to.equal(true);
+    expect(embedIcon(ICON, file, { dropSignature: true }).warnings.join()).to.include(
+      'signature was dropped',
+    );
+    expect(embedIcon(ICON, file).warnings).to.deep.equal([]);
+    expectThrows(() => embedIcon(ICON, SVG), 'UNSUPPORTED_FORMAT', 'not a Windows program');
+  });
+});

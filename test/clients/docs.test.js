@@ -1,0 +1,75 @@
+// Runs the code in the README and the docs. A comment above a block says where: `<!-- run: msw -->`, or `no`.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { decode } from 'iconport/codecs';
+import { prepareWine, runUnderWine, windowsPath } from '../runner/wine.js';
+import { ROOT, scratchFile } from '../support/files.js';
+import { CLI, runNode } from '../support/process.js';
+import { programWith } from '../support/programs.js';
+import { appWithClients } from './tools.js';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const WINDOW = join(ROOT, 'test/clients/window.js');
+
+function newApp() {
+  const app = appWithClients();
+  const frames = decode(readFileSync(join(app.cwd, 'app.ico')));
+  scratchFile('app.exe', programWith([1, 2].map((name) => ({ name, frames }))), app.cwd);
+  return app;
+}
+
+function runBlock(source, port) {
+  const { cwd, env } = newApp();
+  const prelude = /setWindowIcon\(window/.test(source)
+    ? ['--import', port === 'msw' ? `file:///${windowsPath(WINDOW)}` : WINDOW]
+    : [];
+  // A comment `// => text` is what its line must print.
+  const expected = [...source.matchAll(/\/\/ => (.*)/g)].map(([, text]) => `${text}\n`).join('');
+  if (port === 'msw') {
+    // Wine doesn't tell Node that a link is one, so the block goes inside the checkout, where the names resolve.
+    const script = scratchFile('build/docs/example.js', source, ROOT);
+    expect(runUnderWine([...prelude, windowsPath(script)], { cwd })).to.deep.equal({
+      status: 0,
+      output: expected,
+    });
+  } else {
+    const { status, stdout, stderr } = runNode([...prelude, scratchFile('example.js', source, cwd)], {
+      cwd,
+      env: { ...env, ICONPORT_PORT: port },
+    });
+    expect({ status, stdout, stderr }).to.deep.equal({ status: 0, stdout: expected, stderr: '' });
+  }
+}
+
+describe('the docs', function () {
+  this.timeout(1_200_000);
+  before(() => expect(prepareWine()).to.equal(undefined));
+
+  for (const page of PAGES) {
+    const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(
+      /(?:<!-- run: (.*) -->\n+)?```(js|sh)\n([^]*?)```/g,
+    );
+    [...blocks].forEach(([, where = 'gtk', language, source], index) => {
+      if (language === 'js' && where !== 'no') {
+        for (const port of where.split(' '))
+          it(`${page}, block ${index + 1}, on ${port}`, () => runBlock(source, port));
+      }
+      for (const [line] of language === 'sh' ? source.matchAll(/(?<=^npx iconport ).*/gm) : []) {
+        it(`${page}: iconport ${line}`, () => {
+          const { status, stderr } = spawnSync('sh', ['-c', `"$0" "$1" ${line}`, process.execPath, CLI], {
+            cwd: newApp().cwd,
+            encoding: 'utf8',
+          });
+          expect([status, stderr]).to.deep.equal([0, '']);
+        });
+      }
+    });
+  }
+});

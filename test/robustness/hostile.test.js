@@ -1,0 +1,153 @@
+import { spawnSync } from 'node:child_process';
+import { expect } from 'chai';
+import { encode } from 'iconport/codecs';
+import { ROOT, scratchFile, scratchFolder } from '../support/files.js';
+import { RED, solid } from '../support/pictures.js';
+import { runNode } from '../support/process.js';
+import { SECTION_OFFSET, groupData, iconResources, programOf, programWith } from '../support/programs.js';
+import {
+  bmpOf,
+  dibHeader,
+  hex,
+  icnsElement,
+  icnsOf,
+  icoOf,
+  join,
+  le16,
+  le32,
+  pngOf,
+} from '../support/samples.js';
+import { requireTool, runs } from '../support/tools.js';
+
+const CAP = 256 * 2 ** 20;
+const times = (length, make) => Array.from({ length }, (_, index) => make(index));
+
+function patched(bytes, offset, patch) {
+  const copy = Buffer.from(bytes);
+  copy.set(patch, offset);
+  return copy;
+}
+
+function hostileFiles() {
+  const png = Buffer.from(encode(solid(256, RED), 'png'));
+  const [picture, group] = iconResources([{ name: 1, frames: [solid(256, RED)] }]);
+  const program = programWith([{ name: 1, frames: [solid(8, RED)] }]);
+  const mono = dibHeader(256, 512, 1);
+  const manyGroups = programOf([picture, ...times(1500, (i) => ({ ...group, name: i + 1 }))]);
+  return {
+    'a tiny PNG of 8192 px': [pngOf({ width: 8192, height: 8192 }, Buffer.alloc(99)), 'TRUNCATED'],
+    'a tiny PNG of 2 billion px': [
+      pngOf({ width: 2 ** 31 - 1, height: 2 ** 31 - 1 }, Buffer.alloc(9)),
+      'LIMIT_EXCEEDED',
+    ],
+    'a tiny BMP of 8192 px': [bmpOf(dibHeader(8192, 8192, 32), [], [0]), 'TRUNCATED'],
+    'a tiny run-length BMP of 8192 px': [
+      bmpOf(dibHeader(8192, 8192, 8, { compression: 1, colours: 1 }), le32(0), hex('0001')),
+      'LIMIT_EXCEEDED',
+    ],
+    'a tiny GIF of 8192 px': [patched(encode(solid(1, RED), 'gif'), 6, le16(8192, 8192)), 'LIMIT_EXCEEDED'],
+    'a tiny XPM of 8192 px': ['/* XPM */{"8192 8192 1 1","a c red","a"}', 'TRUNCATED'],
+    'a tiny XPM of a billion colours': ['/* XPM */{"1 1 1000000000 1","a c red","a"}', 'TRUNCATED'],
+    'a tiny XBM of 8192 px': ['#define a_width 8192\n#define a_height 8192\nchar a[] = {0};', 'TRUNCATED'],
+    'a PNG that inflates to 400 MB': [pngOf({ width: 16, height: 16 }, Buffer.alloc(4e8)), 'CORRUPT'],
+    '1900 ICO entries at one offset': [
+      icoOf(
+        times(1900, () => [png.length, 0]),
+        png,
+      ),
+      1,
+    ],
+    '65535 ICO entries at one offset': [
+      icoOf(
+        times(65535, () => [png.length, 0]),
+        png,
+      ),
+      1,
+    ],
+    '1900 ICO entries that overlap': [
+      icoOf(
+        times(1900, (i) => [1e5, i * 40]),
+        join(...times(1900, () => mono), Buffer.alloc(16392)),
+      ),
+      1,
+    ],
+    'an ICNS element of no length': [icnsOf(icnsElement('ic08', png), 'ic09\0\0\0\0'), 1],
+    '1500 groups with one picture': [manyGroups, 1500],
+    'a group with one picture 65535 times': [
+      programOf([
+        picture,
+        { ...group, data: groupData(times(65535, () => ({ row: Buffer.alloc(12), id: 1 }))) },
+      ]),
+      1,
+    ],
+    'a resource tree that loops': [
+      patched(program, SECTION_OFFSET + 20, le32(0x80000000, 14, 0x80000000).subarray(0, 12)),
+      'CORRUPT',
+    ],
+    'a resource tree whose every row leads to itself': [
+      patched(
+        manyGroups,
+        SECTION_OFFSET + 14,
+        join(le16(10_000), ...times(10_000, () => le32(14, 0x80000000))),
+      ),
+      'LIMIT_EXCEEDED',
+    ],
+  };
+}
+
+describe('hostile input', () => {
+  /** The kernel refuses this process any writable memory past the cap. */
+  function capped(source, env) {
+    const args = [`--data=${CAP}`, process.execPath, '--input-type=module', '-e', source];
+    const { stdout, stderr } = spawnSync('prlimit', args, {
+      cwd: ROOT,
+      encoding: 'utf8',
+      timeout: 20_000,
+      env: { ...process.env, ...env },
+    });
+    expect(stderr).to.equal('');
+    return stdout.trim();
+  }
+  const outcomeOf = (work) =>
+    `try { console.log(${work}); } catch (error) { console.log(error.message.includes('memory') ? 'no memory' : error.code); }`;
+  const decoding = (bytes) =>
+    capped(
+      `import fs from 'node:fs'; import { decode } from 'iconport/codecs'; ${outcomeOf('decode(fs.readFileSync(process.env.FILE)).length')}`,
+      {
+        FILE: scratchFile('input', bytes),
+      },
+    );
+
+  describe('under a cap of 256 MB', () => {
+    before(function () {
+      requireTool(this, runs('prlimit', '--version'), "util-linux's prlimit");
+    });
+
+    for (const [name, [bytes, outcome]] of Object.entries(hostileFiles())) {
+      it(name, () => expect(decoding(bytes)).to.equal(String(outcome)));
+    }
+
+    it("a whole picture that doesn't fit is an error too", () => {
+      expect(
+        decoding(pngOf({ width: 8192, height: 8192, bits: 1, type: 0 }, Buffer.alloc(1025 * 8192))),
+      ).to.equal('no memory');
+    });
+
+    it('themes that inherit from each other', () => {
+      const data = scratchFolder();
+      for (const [name, parents] of [
+        ['A', 'B,A'],
+        ['B', 'A,B'],
+      ])
+        scratchFile(`icons/${name}/index.theme`, `[Icon Theme]\nInherits=${parents}\n`, data);
+      const source = `import { Icon } from 'iconport/generic'; ${outcomeOf("Icon.fromTheme('x', { theme: 'A' })")}`;
+      expect(capped(source, { XDG_DATA_DIRS: data })).to.equal('ICON_NOT_FOUND');
+    });
+  });
+
+  it('30,000 mutated files each give a picture or an IconError', () => {
+    const { stdout, stderr, status } = runNode(['test/fuzz/run.js', '30000']);
+    expect([stderr, status]).to.deep.equal(['', 0]);
+    expect(JSON.parse(stdout).picture).to.be.within(3000, 27_000);
+  });
+});

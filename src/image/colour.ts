@@ -28,31 +28,25 @@ export function isDark(data: Uint8Array, offset: number): boolean {
   return 299 * data[offset] + 587 * data[offset + 1] + 114 * data[offset + 2] < 127_500;
 }
 
-function hexDigit(code: number): number {
-  if (code >= 0x30 && code <= 0x39) return code - 0x30;
-  const letter = (code | 0x20) - 0x61;
-  return letter >= 0 && letter < 6 ? letter + 10 : -1;
-}
+/** Each byte's value as a hex digit, or -1. Comparing ranges is slow on digits that can't be predicted. */
+const HEX_DIGITS = Int8Array.from({ length: 256 }, (_, code) =>
+  '0123456789abcdef'.indexOf(String.fromCharCode(code).toLowerCase()),
+);
 
-/** Reads 3, 6, 9 or 12 hex digits, from `start` up to `end`. Negative if they are not that. */
-export function parseHex(text: string, start: number, end: number): Rgb {
-  const digits = (end - start) / 3;
-  if (digits !== 2 && digits !== 1 && digits !== 3 && digits !== 4) return -1;
+/** Reads six hex digits from ASCII. Negative if they are not that. */
+export function readSixHexDigits(ascii: Uint8Array, start: number): Rgb {
   let colour = 0;
-  for (let at = start; at < end; at += digits) {
-    let channel = 0;
-    for (let i = 0; i < digits; i++) channel = (channel << 4) | hexDigit(text.charCodeAt(at + i));
-    if (channel < 0) return -1;
-    colour = (colour << 8) | (digits === 1 ? channel * 17 : channel >> (4 * digits - 8));
-  }
+  for (let at = start; at < start + 6; at++) colour = (colour << 4) | HEX_DIGITS[ascii[at]];
   return colour;
 }
 
-/** Reads an X11 name, or `#` and hex. */
+/** Reads an X11 name, or hex of 3, 6, 9 or 12 digits. */
 export function parseColour(text: string): Rgb | undefined {
   if (!text.startsWith('#')) return x11Colour(text);
-  const colour = parseHex(text, 1, text.length);
-  return colour < 0 ? undefined : colour;
+  if (!/^#(?:[\da-f]{3}){1,4}$/i.test(text)) return undefined;
+  const digits = (text.length - 1) / 3;
+  const channel = (start: number): string => text[start] + text[digits === 1 ? start : start + 1];
+  return parseInt(channel(1) + channel(1 + digits) + channel(1 + 2 * digits), 16);
 }
 
 export function expectColour(name: string, value: unknown): Rgb {

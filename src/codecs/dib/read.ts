@@ -1,6 +1,5 @@
 import { bitField } from '../../image/bit-field.js';
 import { type Frame, createFrame } from '../../image/image.js';
-import { packedValue } from '../../image/raw-bits.js';
 import { viewOf } from '../../support/bytes.js';
 import { checkBelievable, need } from '../codec.js';
 import { type DibHeader, dibStride, isRunLength } from './header.js';
@@ -46,8 +45,15 @@ function readPalette(bytes: Uint8Array, { palette, depth }: DibHeader): Int32Arr
 
 function indexedRows(rows: Uint8Array, width: number, depth: number, palette: Int32Array): RowReader {
   return (from, out, to) => {
-    for (let x = 0; x < width; x++)
-      out.setInt32(to + x * 4, palette[packedValue(rows, from, x, depth)], true);
+    const mask = (1 << depth) - 1;
+    for (let end = to + width * 4, byte = 0, bitsLeft = 0; to < end; to += 4) {
+      if (bitsLeft === 0) {
+        byte = rows[from++];
+        bitsLeft = 8;
+      }
+      bitsLeft -= depth;
+      out.setInt32(to, palette[(byte >> bitsLeft) & mask], true);
+    }
   };
 }
 

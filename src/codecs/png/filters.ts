@@ -66,9 +66,17 @@ const UNFILTERS: ((raw: DataView, from: number, step: number, shift: number, row
     }
   },
   (raw, from, step, shift, row) => {
-    for (let x = 0, left = 0, corner = 0; x < row.length; x++, from += step) {
+    // Each pixel waits for the one before it, so the lanes are kept apart until they are stored.
+    for (let x = 0, even = 0, odd = 0, corner = 0; x < row.length; x++, from += step) {
       const up = row[x];
-      row[x] = left = addBytes(raw.getInt32(from, true) >> shift, paethOfPixels(left, up, corner));
+      const change = raw.getInt32(from, true) >> shift;
+      if (up !== corner) {
+        even = paeth(even, up & 0xff00ff, corner & 0xff00ff);
+        odd = paeth(odd, (up >> 8) & 0xff00ff, (corner >> 8) & 0xff00ff);
+      }
+      even = (even + (change & 0xff00ff)) & 0xff00ff;
+      odd = (odd + ((change >> 8) & 0xff00ff)) & 0xff00ff;
+      row[x] = (odd << 8) | even;
       corner = up;
     }
   },

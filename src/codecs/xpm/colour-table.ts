@@ -1,4 +1,4 @@
-import { BLACK, WHITE, opaque, parseColour, parseHex } from '../../image/colour.js';
+import { BLACK, WHITE, opaque, parseColour, readSixHexDigits } from '../../image/colour.js';
 import { paletteDepth } from '../../image/palette.js';
 import { quote } from '../../support/printable.js';
 import { corrupt } from '../codec.js';
@@ -23,20 +23,26 @@ function readDefinition(definition: string): number {
   return opaque(colour);
 }
 
-/** Nearly every definition is a space or a tab, `c #` and hex, which needs no splitting into words. */
-function pixelOf(text: string, start: number, end: number): number {
+/** Nearly every definition is a space or a tab and `c #rrggbb`, which needs no splitting into words. */
+function plainColour(ascii: Uint8Array, start: number, end: number): number {
   const isPlain =
-    text.charCodeAt(start) <= 0x20 &&
-    text.charCodeAt(start + 1) === 0x63 &&
-    text.charCodeAt(start + 2) === 0x20 &&
-    text.charCodeAt(start + 3) === 0x23;
-  const colour = isPlain ? parseHex(text, start + 4, end) : -1;
-  return colour < 0 ? readDefinition(text.slice(start, end).trim()) : opaque(colour);
+    end - start === 10 &&
+    ascii[start] <= 0x20 &&
+    ascii[start + 1] === 0x63 &&
+    ascii[start + 2] === 0x20 &&
+    ascii[start + 3] === 0x23;
+  return isPlain ? readSixHexDigits(ascii, start + 4) : -1;
+}
+
+/** A byte a character, with 255 for any past Latin-1. Bytes are read several times faster than a string. */
+function narrowed(text: string): Uint8Array {
+  return Buffer.from(text.replace(/[\u0100-\uffff]/g, '\xff'), 'latin1');
 }
 
 /** From an XPM's keys, where they stand in its text, to big-endian RGBA words. A Map takes twice as long. */
 export class ColourTable {
   readonly #text: string;
+  readonly #ascii: Uint8Array;
   readonly #keyWidth: number;
   /** Open addressing: a key, or 0 for none, and then its pixel. */
   readonly #slots: Int32Array;
@@ -50,6 +56,7 @@ export class ColourTable {
 
   constructor(text: string, keyWidth: number, capacity: number) {
     this.#text = text;
+    this.#ascii = narrowed(text);
     this.#keyWidth = keyWidth;
     this.#shift = Math.clz32(capacity) - 1;
     this.#slots = new Int32Array(2 << (32 - this.#shift));
@@ -61,7 +68,9 @@ export class ColourTable {
 
   /** Reads one colour line. */
   define(start: number, end: number): void {
-    const pixel = pixelOf(this.#text, Math.min(end, start + this.#keyWidth), end);
+    const definition = start + this.#keyWidth;
+    const plain = plainColour(this.#ascii, definition, end);
+    const pixel = plain < 0 ? readDefinition(this.#text.slice(definition, end).trim()) : opaque(plain);
     const key = this.#keyAt(start);
     const slot = this.#slotOf(key);
     this.#slots[slot] = key;
@@ -71,21 +80,26 @@ export class ColourTable {
   }
 
   readRow(start: number, out: DataView, y: number, width: number): void {
-    for (let x = 0, at = start; x < width; x++, at += this.#keyWidth) {
-      const slot = this.#slotOf(this.#keyAt(at));
-      if (this.#slots[slot] === 0) {
-        const key = quote(this.#text.slice(at, at + this.#keyWidth));
-        throw corrupt(`row ${y} of the XPM uses the key ${key}, which has no colour`);
+    const slots = this.#slots;
+    const keyWidth = this.#keyWidth;
+    for (let x = 0, at = start, previous = 0, slot = 0; x < width; x++, at += keyWidth) {
+      const key = this.#keyAt(at);
+      if (key !== previous) slot = this.#slotOf((previous = key));
+      if (slots[slot] === 0) {
+        throw corrupt(
+          `row ${y} of the XPM uses the key ${quote(this.#text.slice(at, at + keyWidth))}, which has no colour`,
+        );
       }
-      out.setInt32((y * width + x) * 4, this.#slots[slot + 1]);
+      out.setInt32((y * width + x) * 4, slots[slot + 1]);
     }
   }
 
   #keyAt(start: number): number {
+    const ascii = this.#ascii;
     const end = start + this.#keyWidth;
     let key = 1;
     for (let at = start; at < end; at++) {
-      const code = this.#text.charCodeAt(at);
+      const code = ascii[at];
       if (code > 127 || at - start === 4) return this.#longKey(this.#text.slice(start, end));
       key = (key << 7) | code;
     }

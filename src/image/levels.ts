@@ -74,6 +74,11 @@ function halveImageRow(
     const r = pixels.getInt32(from + down, true);
     const s = pixels.getInt32(right + down, true);
     if ((p | q | r | s) >>> 24 === 0) continue;
+    if (((p ^ q) | (p ^ r) | (p ^ s)) === 0) {
+      words[to] = redAndBlue(p);
+      words[to + 1] = greenAndAlpha(p);
+      continue;
+    }
     words[to] = mean(mean(redAndBlue(p), redAndBlue(q)), mean(redAndBlue(r), redAndBlue(s)));
     words[to + 1] = mean(mean(greenAndAlpha(p), greenAndAlpha(q)), mean(greenAndAlpha(r), greenAndAlpha(s)));
   }
@@ -87,13 +92,15 @@ export function halve(source: Level): Level {
   const stride = source.width * 2;
   for (let y = 0, to = 0; y < level.height; y++) {
     const down = 2 * y + 1 < source.height ? stride : 0;
-    for (let left = 2 * y * stride, end = left + stride; left < end; left += 4) {
+    for (let left = 2 * y * stride, end = left + stride; left < end; left += 4, to += 2) {
       const right = left + 2 < end ? left + 2 : left;
-      out[to++] = mean(mean(words[left], words[right]), mean(words[left + down], words[right + down]));
-      out[to++] = mean(
-        mean(words[left + 1], words[right + 1]),
-        mean(words[left + down + 1], words[right + down + 1]),
-      );
+      const p = words[left + 1];
+      const q = words[right + 1];
+      const r = words[left + down + 1];
+      const s = words[right + down + 1];
+      if ((p | q | r | s) === 0) continue;
+      out[to] = mean(mean(words[left], words[right]), mean(words[left + down], words[right + down]));
+      out[to + 1] = mean(mean(p, q), mean(r, s));
     }
   }
   return level;

@@ -57,8 +57,10 @@ const UNFILTERS: ((raw: DataView, from: number, step: number, shift: number, row
     }
   },
   (raw, from, step, shift, row) => {
-    for (let x = 0; x < row.length; x++, from += step)
-      row[x] = addBytes(raw.getInt32(from, true) >> shift, row[x]);
+    for (let x = 0; x < row.length; x++, from += step) {
+      const change = raw.getInt32(from, true) >> shift;
+      if (change !== 0) row[x] = addBytes(change, row[x]);
+    }
   },
   (raw, from, step, shift, row) => {
     for (let x = 0, left = 0; x < row.length; x++, from += step) {

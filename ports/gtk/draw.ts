@@ -4,7 +4,7 @@ import { exportImage } from '../../src/image/channels.js';
 import { expectPointer, hex } from '../../src/support/arguments.js';
 import { IS_LITTLE_ENDIAN, asBuffer } from '../../src/support/bytes.js';
 import { IconError } from '../../src/support/errors.js';
-import { declare, host, isReadable, openLibrary } from '../../src/support/ffi.js';
+import { declare, host, isReadable, koffi, openLibrary, readPointer } from '../../src/support/ffi.js';
 import { once } from '../../src/support/once.js';
 
 interface Cairo {
@@ -12,6 +12,8 @@ interface Cairo {
   surfaceData(surface: bigint): bigint | null;
   markDirty(surface: bigint): void;
   destroySurface(surface: bigint): void;
+  create(surface: bigint): bigint;
+  destroy(context: bigint): void;
   save(context: bigint): void;
   setOperator(context: bigint, operator: number): void;
   setSource(context: bigint, surface: bigint, x: number, y: number): void;
@@ -23,6 +25,7 @@ interface Cairo {
 
 const FORMAT_ARGB32 = 0;
 const OPERATOR_OVER = 2;
+const MARK_WITHIN = 64n;
 
 // cairo alone, not GDK's helper, so that drawing works without GTK and beside any version of it.
 const cairo = once(() =>
@@ -33,6 +36,8 @@ const cairo = once(() =>
       surfaceData: 'void *cairo_image_surface_get_data(void *)',
       markDirty: 'void cairo_surface_mark_dirty(void *)',
       destroySurface: 'void cairo_surface_destroy(void *)',
+      create: 'void *cairo_create(void *)',
+      destroy: 'void cairo_destroy(void *)',
       save: 'void cairo_save(void *)',
       setOperator: 'void cairo_set_operator(void *, int)',
       setSource: 'void cairo_set_source_surface(void *, void *, double, double)',
@@ -44,9 +49,32 @@ const cairo = once(() =>
   ),
 );
 
+/**
+ * cairo has no type check, and crashes on any other pointer. But the first address that two contexts have in
+ * common is their table of functions, so a context is what has that address in that place.
+ */
+const contextMark = once(() => {
+  const library = cairo();
+  const surface = library.createSurface(FORMAT_ARGB32, 1, 1);
+  const contexts = [library.create(surface), library.create(surface)];
+  let mark;
+  for (let offset = 0n; offset < MARK_WITHIN && !mark; offset += BigInt(koffi().sizeof('void *'))) {
+    const [one, other] = contexts.map((context) => readPointer(context + offset));
+    if (one && one === other && isReadable(one)) mark = { offset, address: one };
+  }
+  for (const context of contexts) library.destroy(context);
+  library.destroySurface(surface);
+  return { mark };
+});
+
+function isContext(pointer: bigint): boolean {
+  const { mark } = contextMark();
+  return !!pointer && isReadable(pointer) && (!mark || readPointer(pointer + mark.offset) === mark.address);
+}
+
 export function draw(target: unknown, { frame }: IconData, x: number, y: number): void {
   const context = expectPointer('target', target);
-  if (!context || !isReadable(context)) throw new IconError('BAD_HANDLE', `${hex(context)} is not a cairo_t`);
+  if (!isContext(context)) throw new IconError('BAD_HANDLE', `${hex(context)} is not a cairo_t`);
   const library = cairo();
   const { data } = exportImage(frame, { order: 'bgra', premultiplied: true });
   if (!IS_LITTLE_ENDIAN) asBuffer(data).swap32();

@@ -1,5 +1,5 @@
 import { checkUnixDesktop, starting } from '../../src/core/port.js';
-import { declare, isReadable, koffi, openLibrary } from '../../src/support/ffi.js';
+import { declare, isReadable, koffi, openLibrary, readPointer } from '../../src/support/ffi.js';
 import { once } from '../../src/support/once.js';
 
 type GType = number | bigint;
@@ -83,8 +83,7 @@ function isKindOf(type: GType, ancestor: GType): boolean {
 
 /** GObject's own check follows whatever the pointer leads to, and so crashes on one that is no object. */
 export function isInstanceOf(object: bigint, type: GType): boolean {
-  if (!type || !object || !isReadable(object)) return false;
-  const objectClass = koffi().decode(object, 'void *') as bigint | null;
+  const objectClass = type && object ? readPointer(object) : null;
   if (!objectClass || !isReadable(objectClass)) return false;
   return isKindOf(koffi().decode(objectClass, 'size_t') as GType, type);
 }

@@ -22,7 +22,7 @@ export interface Art {
 }
 
 export function readArt(source: ArtSource, limits: Limits): Art {
-  const file = isBytes(source) ? undefined : expectPath('source', source);
+  const file = isBytes(source) ? undefined : expectPath('source', source, 'a path, a file URL or bytes');
   const bytes = (): Uint8Array =>
     file === undefined ? expectBytes('source', source) : withFile(file, (open) => open.read(0, open.size));
   return aboutFile(file, () => {
@@ -35,6 +35,8 @@ export function readArt(source: ArtSource, limits: Limits): Art {
     if (opened.format === 'svg') {
       art.svg = decodeText(bytes()).trimStart();
       if (/<(\w+:)?text[\s>]/.test(art.svg)) warn('its text is not drawn. Convert the text to paths');
+      if (/<(\w+:)?image\s[^<>]*href\s*=\s*["'](?!data:)/.test(art.svg))
+        warn('a picture that it links to is not drawn. Embed the picture as a data URL');
     } else {
       art.entries = [...decodeAll(opened, limits, ({ message }) => warn(message)).values()].map(entryOf);
     }

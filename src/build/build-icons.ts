@@ -9,10 +9,8 @@ import {
   expectString,
   wrongValue,
 } from '../support/arguments.js';
-import { fs, path } from '../support/builtins.js';
-import { IconError } from '../support/errors.js';
-import { isFile } from '../support/read-file.js';
-import { makeFolder, writeFileAtomically } from '../support/write-file.js';
+import { path } from '../support/builtins.js';
+import { checkNotSource, makeFolder, writeFileAtomically } from '../support/write-file.js';
 import { type Art, type ArtSource, Squares, readArt } from './art.js';
 import { type BuildTarget, TARGETS } from './targets.js';
 
@@ -37,6 +35,8 @@ export interface BuildResult {
 
 export const BUILD_TARGETS = Object.keys(TARGETS) as BuildTarget[];
 
+export const PLAIN_FILE_NAME = 'a plain file name, with none of <>:"/\\|?*';
+
 export function isPlainFileName(name: string): boolean {
   return name.isWellFormed() && /^[^\p{Cc}<>:"/\\|?*]+$/u.test(name) && !/^\.+$/.test(name);
 }
@@ -50,28 +50,20 @@ function distinct<T>(name: string, list: unknown, expect: (item: unknown) => T):
 export function buildFromArt(art: readonly Art[], options: BuildOptions): BuildResult {
   const { name = 'icon', for: wanted = BUILD_TARGETS, entryFormat } = options;
   const out = expectPath('out', options.out);
-  if (!isPlainFileName(expectString('name', name))) throw wrongValue('name', 'a plain file name', name);
+  if (!isPlainFileName(expectString('name', name))) throw wrongValue('name', PLAIN_FILE_NAME, name);
   const targets = distinct('for', wanted, (target) => expectOneOf('each of for', target, BUILD_TARGETS));
   const sizes =
     options.sizes &&
     distinct('sizes', options.sizes, (side) => expectInteger('each size', side, 1)).sort((a, b) => a - b);
 
   const squares = new Squares(art, resolveLimits(options.limits));
-  const plan = { name, squares, sizes, entryFormat, svg: art.find(({ svg }) => svg)?.svg };
+  const plan = { out, name, squares, sizes, entryFormat, svg: art.find(({ svg }) => svg)?.svg };
   // Everything is made before anything is written.
   const outputs = targets
     .flatMap((target) => TARGETS[target](plan))
     .map(([relative, contents]) => ({ file: path.join(out, relative), bytes: Buffer.from(contents) }));
-  const sources = new Set(art.map(({ file }) => file && fs.realpathSync(file)));
-  for (const { file } of outputs) {
-    if (isFile(file) && sources.has(fs.realpathSync(file))) {
-      throw new IconError(
-        'WRITE_FAILED',
-        'this is a source, and would be overwritten. Choose another folder or name',
-        { file },
-      );
-    }
-  }
+  const sources = art.map(({ file }) => file);
+  for (const { file } of outputs) checkNotSource(file, sources);
   for (const { file, bytes } of outputs) {
     makeFolder(path.dirname(file));
     writeFileAtomically(file, bytes);

@@ -1,4 +1,3 @@
-import type * as ResEdit from 'resedit';
 import { encodeEntry } from '../codecs/ico/entry.js';
 import { readIconGroups } from '../codecs/pe/index.js';
 import { ResourceType } from '../codecs/pe/resources.js';
@@ -9,12 +8,12 @@ import type { Frame } from '../image/image.js';
 import { type LimitOptions, type Limits, resolveLimits } from '../image/limits.js';
 import { expectBoolean, expectObject, expectPath } from '../support/arguments.js';
 import { fs } from '../support/builtins.js';
-import { IconError, aboutFile, reasonOf } from '../support/errors.js';
-import { requirePackage } from '../support/optional.js';
+import { IconError, aboutFile } from '../support/errors.js';
 import { memorySource, withFile } from '../support/read-file.js';
-import { writeFileAtomically } from '../support/write-file.js';
-import { type ArtSource, Squares, readArt } from './art.js';
+import { checkNotSource, writeFileAtomically } from '../support/write-file.js';
+import { type Art, type ArtSource, Squares, readArt } from './art.js';
 import type { BuildResult } from './build-icons.js';
+import { resedit, rewriteResources } from './rewrite-program.js';
 import { WINDOWS_SIDES } from './targets.js';
 
 export interface EmbedOptions extends LimitOptions {
@@ -27,8 +26,7 @@ export interface EmbedOptions extends LimitOptions {
 const US_ENGLISH = 0x409;
 
 /** An ICO, or another program's icon, is taken as it is. Other art is made into the usual sizes. */
-function framesOf(icon: ArtSource, limits: Limits): { frames: Frame[]; warnings: string[] } {
-  const art = readArt(icon, limits);
+function framesOf(art: Art, limits: Limits): { frames: Frame[]; warnings: string[] } {
   if (art.format === 'ico' || art.format === 'pe') {
     return { frames: art.entries.map((entry) => entry.decode()), warnings: art.warnings };
   }
@@ -39,31 +37,18 @@ function framesOf(icon: ArtSource, limits: Limits): { frames: Frame[]; warnings:
 
 /** Replaces the first icon, which is the one that Explorer shows, in each of its languages. */
 function withIcon(program: Uint8Array, frames: Frame[], limits: Limits): Uint8Array {
-  const { Data, NtExecutable, NtExecutableResource, Resource } = requirePackage(
-    'resedit',
-    'embedding',
-  ) as typeof ResEdit;
+  const { Data, Resource } = resedit();
   const icons = frames.map((frame) => {
     const { bytes, depth } = encodeEntry(frame, pngFrom256(frame));
     return Data.RawIconItem.from(bytes, Math.min(frame.width, 256), Math.min(frame.height, 256), depth);
   });
   const id = readIconGroups(memorySource(program), limits).at(0)?.name ?? 1;
-  try {
-    const executable = NtExecutable.from(program, { ignoreCert: true });
-    const resources = NtExecutableResource.from(executable);
-    const versions = resources.entries.filter(
-      (entry) => entry.type === ResourceType.GROUP_ICON && entry.id === id,
-    );
+  return rewriteResources(program, (entries) => {
+    const versions = entries.filter((entry) => entry.type === ResourceType.GROUP_ICON && entry.id === id);
     for (const language of versions.length > 0 ? versions.map(({ lang }) => lang) : [US_ENGLISH]) {
-      Resource.IconGroupEntry.replaceIconsForResource(resources.entries, id, language, icons);
+      Resource.IconGroupEntry.replaceIconsForResource(entries, id, language, icons);
     }
-    resources.outputResource(executable);
-    return new Uint8Array(executable.generate());
-  } catch (cause) {
-    throw new IconError('UNSUPPORTED_FORMAT', `resedit can't rewrite this program (${reasonOf(cause)})`, {
-      cause,
-    });
-  }
+  });
 }
 
 /** Sets the icon of a Windows program, on any system. The file is replaced in one step. */
@@ -72,7 +57,9 @@ export function embedIcon(icon: ArtSource, program: string | URL, options: Embed
   const [file, target] = [expectPath('program', program), expectPath('out', out)];
   expectBoolean('dropSignature', dropSignature);
   const limits = resolveLimits(options.limits);
-  const { frames, warnings } = framesOf(icon, limits);
+  const art = readArt(icon, limits);
+  if (art.format !== 'pe') checkNotSource(target, [art.file]);
+  const { frames, warnings } = framesOf(art, limits);
 
   const original = withFile(file, (source) => {
     checkIsProgram(source);

@@ -1,11 +1,14 @@
 // The files that each system wants of an app.
 import type { EncodeOptions } from '../codecs/codec.js';
 import { encode } from '../codecs/encode.js';
+import { path } from '../support/builtins.js';
 import type { Squares } from './art.js';
+import { manifestWith } from './web-manifest.js';
 
 export type BuildTarget = 'windows' | 'macos' | 'linux' | 'web';
 
 export interface Plan {
+  out: string;
   name: string;
   squares: Squares;
   svg: string | undefined;
@@ -23,6 +26,7 @@ const HICOLOR_SIDES = [16, 22, 24, 32, 48, 64, 128, 256, 512];
 const FAVICON_SIDES = [16, 32, 48];
 const MANIFEST_SIDES = [192, 512];
 const APPLE_TOUCH_SIDE = 180;
+const MANIFEST = 'web/manifest.webmanifest';
 
 function png({ squares }: Plan, side: number): Uint8Array {
   return encode(squares.at(side), 'png');
@@ -41,10 +45,10 @@ function container(
 }
 
 /** The text is written as UTF-8, whatever its source declared. */
-function svgAt(path: string, { svg }: Plan): Output[] {
+function svgAt(file: string, { svg }: Plan): Output[] {
   return svg === undefined
     ? []
-    : [[path, svg.replace(/^(<\?xml[^>]*encoding=["'])(?!utf-8)[^"']*/i, '$1UTF-8')]];
+    : [[file, svg.replace(/^(<\?xml[^>]*encoding=["'])(?!utf-8)[^"']*/i, '$1UTF-8')]];
 }
 
 function web(plan: Plan): Output[] {
@@ -59,7 +63,7 @@ function web(plan: Plan): Output[] {
     ...svgAt('web/favicon.svg', plan),
     ['web/apple-touch-icon.png', png(plan, APPLE_TOUCH_SIDE)],
     ...MANIFEST_SIDES.map((side): Output => [`web/${fileOf(side)}`, png(plan, side)]),
-    ['web/manifest.webmanifest', `${JSON.stringify({ icons }, null, 2)}\n`],
+    [MANIFEST, manifestWith(icons, path.join(plan.out, MANIFEST))],
   ];
 }
 

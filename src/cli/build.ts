@@ -1,5 +1,5 @@
 import { type Art, readArt } from '../build/art.js';
-import { BUILD_TARGETS, buildFromArt, isPlainFileName } from '../build/build-icons.js';
+import { BUILD_TARGETS, PLAIN_FILE_NAME, buildFromArt, isPlainFileName } from '../build/build-icons.js';
 import { resolveLimits } from '../image/limits.js';
 import { IconError } from '../support/errors.js';
 import { quote } from '../support/printable.js';
@@ -24,7 +24,7 @@ export const build: Command = {
   run(sources, flags) {
     const name = textOf(flags, 'name');
     if (name !== undefined && !isPlainFileName(name))
-      throw new UsageError(`--name takes a plain file name, not ${quote(name)}`);
+      throw new UsageError(`--name takes ${PLAIN_FILE_NAME}, not ${quote(name)}`);
     const sizes = listOf(flags, 'sizes')?.map((text) => parseInteger('sizes', text));
     const targets = listOf(flags, 'for')?.map((text) => {
       const target = BUILD_TARGETS.find((one) => one === text);

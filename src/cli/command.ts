@@ -1,5 +1,8 @@
+import type { Codec } from '../codecs/codec.js';
+import { writerForFile } from '../codecs/encode.js';
 import { type Target, targetOf } from '../core/files.js';
 import { IconLocation } from '../core/icon-location.js';
+import { IconError, attempt } from '../support/errors.js';
 import { quote } from '../support/printable.js';
 import { isFile } from '../support/read-file.js';
 
@@ -30,6 +33,12 @@ export function parseInteger(flag: string, text: string, least = 1): number {
 export function integerOf(flags: Flags, name: string, least?: number): number | undefined {
   const text = textOf(flags, name);
   return text === undefined ? undefined : parseInteger(name, text, least);
+}
+
+export function writerOfOperand(file: string): Codec {
+  const writer = attempt(() => writerForFile(file));
+  if (writer instanceof IconError) throw new UsageError(writer.message);
+  return writer;
 }
 
 /** An operand is a file, or else a location like `shell32.dll,3`. `choice` is for one that names no icon. */

@@ -1,19 +1,21 @@
 import { FrameChooser, expectSize, ranked } from '../codecs/choose.js';
 import { decodeAll } from '../codecs/decode.js';
-import { saveFrames, writerForFile } from '../codecs/encode.js';
+import { saveFrames } from '../codecs/encode.js';
 import { fitsIcns } from '../codecs/icns/index.js';
 import { FIRST_ICON, openFile } from '../core/files.js';
 import { type Frame, formatSize, sameSize } from '../image/image.js';
 import { resolveLimits } from '../image/limits.js';
-import { IconError, aboutFile, attempt } from '../support/errors.js';
-import { type Command, UsageError, integerOf, targetOfOperand } from './command.js';
+import { type IconError, aboutFile } from '../support/errors.js';
+import { type Command, integerOf, targetOfOperand, writerOfOperand } from './command.js';
 import { warn } from './terminal.js';
+
+function deepestOfEachSize(frames: Frame[]): Frame[] {
+  return ranked(frames, {}).filter((frame, i, all) => !(i && sameSize(frame, all[i - 1])));
+}
 
 /** ICNS takes only some sizes, and one depth of each. If none fits, writing says which would. */
 function forIcns(frames: Frame[], out: string): Frame[] {
-  const kept = ranked(frames, {}).filter(
-    (frame, i, all) => fitsIcns(frame) && !(i && sameSize(frame, all[i - 1])),
-  );
+  const kept = deepestOfEachSize(frames).filter(fitsIcns);
   if (kept.length === 0) return frames;
   const left = frames.filter((frame) => !kept.includes(frame));
   if (left.length > 0)
@@ -29,8 +31,7 @@ export const convert: Command = {
   flags: { size: { value: 'N', about: 'write one picture of N by N pixels' } },
   run([input, out], flags) {
     const side = integerOf(flags, 'size');
-    const writer = attempt(() => writerForFile(out));
-    if (writer instanceof IconError) throw new UsageError(writer.message);
+    const writer = writerOfOperand(out);
     const target = targetOfOperand(input, FIRST_ICON);
     const limits = resolveLimits();
     const opened = openFile(target, limits);
@@ -39,9 +40,14 @@ export const convert: Command = {
       if (side === undefined && writer.writeAll) return [...decodeAll(opened, limits, skip).values()];
       opened.skipped.forEach(skip);
       return [
-        new FrameChooser(opened.entries, limits).frameAt(side === undefined ? {} : expectSize('size', side)),
+        new FrameChooser(opened.entries, limits).frameAt(
+          side === undefined ? {} : expectSize('size', side),
+          skip,
+        ),
       ];
     });
-    saveFrames(out, writer.format === 'icns' ? forIcns(frames, out) : frames);
+    // ICNS holds some sizes twice, for 1x and 2x, and no other format can tell those apart.
+    const distinct = opened.format === 'icns' ? deepestOfEachSize(frames).reverse() : frames;
+    saveFrames(out, writer.format === 'icns' ? forIcns(frames, out) : distinct);
   },
 };

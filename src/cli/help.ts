@@ -37,7 +37,7 @@ export function overview(commands: Map<string, Command>): string[] {
       `      ${command.summary}`,
     ]),
     '',
-    'A program can be named with one of its icons, like shell32.dll,3.',
+    'To read one icon of a program, name it like shell32.dll,3.',
     'The exit code is 1 for a bad file and 2 for bad usage.',
   ];
 }

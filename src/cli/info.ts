@@ -4,12 +4,16 @@ import { saveFrames } from '../codecs/encode.js';
 import { describeGroup } from '../codecs/pe/index.js';
 import { openFile } from '../core/files.js';
 import { type Frame, formatSize } from '../image/image.js';
-import { resolveLimits } from '../image/limits.js';
+import { fitsSide, resolveLimits } from '../image/limits.js';
+import { sizeWithin } from '../image/resample.js';
 import { contactSheet } from '../image/sheet.js';
 import { IconError, aboutFile } from '../support/errors.js';
 import { count } from '../support/printable.js';
-import { type Command, targetOfOperand, textOf } from './command.js';
+import { checkNotSource } from '../support/write-file.js';
+import { type Command, targetOfOperand, textOf, writerOfOperand } from './command.js';
 import { forEach, print, printJson, warn } from './terminal.js';
+
+const VECTOR_PREVIEW = { width: 256, height: 256 };
 
 /** Decodes too, since a header can be whole where the pixels are not. */
 function examine(operand: string): Inspection & { frames: Frame[] } {
@@ -17,8 +21,12 @@ function examine(operand: string): Inspection & { frames: Frame[] } {
   const limits = resolveLimits();
   const opened = openFile(target, limits);
   const skipped: Inspection['skipped'] = [];
+  const [first] = opened.entries;
   const frames = aboutFile(target.file, () =>
-    decodeAll(opened, limits, ({ code, message }) => skipped.push({ code, message })),
+    // An SVG's own size may be past the limit, and it is still of use at any other.
+    first.render && !fitsSide(first, limits)
+      ? new Map([[first, first.render(sizeWithin(first, VECTOR_PREVIEW))]])
+      : decodeAll(opened, limits, ({ code, message }) => skipped.push({ code, message })),
   );
   return {
     format: opened.format,
@@ -55,6 +63,10 @@ export const info: Command = {
   },
   run(files, flags) {
     const sheet = textOf(flags, 'sheet');
+    if (sheet !== undefined) {
+      writerOfOperand(sheet);
+      checkNotSource(sheet, files);
+    }
     const pictures: Frame[][] = [];
     const outcomes = forEach(files, String, (file) => {
       const { frames, ...report } = examine(file);
@@ -74,6 +86,6 @@ export const info: Command = {
       );
     }
     if (sheet !== undefined && pictures.length > 0)
-      saveFrames(sheet, [aboutFile(sheet, () => contactSheet(pictures))], 'png');
+      saveFrames(sheet, [aboutFile(sheet, () => contactSheet(pictures))]);
   },
 };

@@ -30,11 +30,17 @@ function parse(command: Command, args: string[]): { values: Flags; positionals: 
   const joined = args.flatMap((arg, i) =>
     isNegativeValue(i) ? [] : isNegativeValue(i + 1) ? `${arg}=${args[i + 1]}` : arg,
   );
+  let parsed;
   try {
-    return parseArgs({ args: joined, options, allowPositionals: true });
+    parsed = parseArgs({ args: joined, options, allowPositionals: true, tokens: true });
   } catch (error) {
     throw new UsageError(reasonOf(error).split('. To specify')[0]);
   }
+  // parseArgs would keep the last, and drop the others unseen.
+  const named = parsed.tokens.flatMap((token) => (token.kind === 'option' && token.value ? token.name : []));
+  const twice = named.find((name, index) => named.indexOf(name) !== index);
+  if (twice) throw new UsageError(`--${twice} is given twice. A list takes commas`);
+  return parsed;
 }
 
 function checkComplete({ operands, flags }: Command, given: string[], values: Flags): void {

@@ -4,7 +4,7 @@ import { Resampler, padded, sizeWithin } from '../image/resample.js';
 import { expectInteger, wrongType } from '../support/arguments.js';
 import { IconError, attempt } from '../support/errors.js';
 import type { Entry } from './codec.js';
-import { decodeEntry } from './decode.js';
+import { type DecodeOptions, decodeEntry, inEntry } from './decode.js';
 
 /** A number is a square, which a picture of another shape is fitted into. */
 export type SizeInput = number | Size;
@@ -51,17 +51,21 @@ export function firstWhole<T extends Size, Result>(
   entries: readonly T[],
   limits: Limits,
   use: (entry: T) => Result,
+  onSkip?: DecodeOptions['onSkip'],
 ): Result {
-  let failure: IconError | undefined;
+  const failures: [T, IconError][] = [];
   let spent = 0;
   for (const entry of entries) {
     checkPixels(spent, limits);
     const result = attempt(() => use(entry));
-    if (!(result instanceof IconError)) return result;
-    failure ??= result;
+    if (!(result instanceof IconError)) {
+      for (const [skipped, reason] of failures) onSkip?.(inEntry(skipped, reason));
+      return result;
+    }
+    failures.push([entry, result]);
     if (result.code !== 'LIMIT_EXCEEDED') spent += entry.width * entry.height;
   }
-  throw failure ?? new IconError('ICON_NOT_FOUND', 'there is no picture to choose from');
+  throw failures.at(0)?.[1] ?? new IconError('ICON_NOT_FOUND', 'there is no picture to choose from');
 }
 
 function targetSize(source: Size, { width, height }: DesiredSize): Size {
@@ -81,14 +85,16 @@ export class FrameChooser {
     this.#limits = limits;
   }
 
-  frameAt(desired: DesiredSize): Frame {
-    return firstWhole(ranked(this.#entries, desired), this.#limits, (entry) => {
+  /** `onSkip` hears of each better entry that could not be used. */
+  frameAt(desired: DesiredSize, onSkip?: DecodeOptions['onSkip']): Frame {
+    const make = (entry: Entry): Frame => {
       const size = targetSize(entry, desired);
       checkSize(size, this.#limits);
       if (entry.render) return padded(entry.render(size), size);
       const inner = desired.pad && !sameSize(entry, size) ? sizeWithin(entry, size) : size;
       return padded(this.#resamplerOf(entry).stretch(inner), size);
-    });
+    };
+    return firstWhole(ranked(this.#entries, desired), this.#limits, make, onSkip);
   }
 
   #resamplerOf(entry: Entry): Resampler {

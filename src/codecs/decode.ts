@@ -1,10 +1,10 @@
-import { type Frame, formatSize } from '../image/image.js';
+import { type Frame, type Size, formatSize } from '../image/image.js';
 import {
   type LimitOptions,
   type Limits,
   checkFileBytes,
-  checkPixels,
   checkSize,
+  checkTotal,
   resolveLimits,
 } from '../image/limits.js';
 import { type Bytes, expectBytes, expectObject, wrongType } from '../support/arguments.js';
@@ -40,6 +40,10 @@ export function expectEntries(contents: Contents): Contents {
   throw contents.skipped[0] ?? new IconError('ICON_NOT_FOUND', 'the file holds no picture');
 }
 
+export function inEntry(entry: Size, error: IconError): IconError {
+  return inPart(`the ${formatSize(entry)} entry`, error);
+}
+
 export function decodeEntry(entry: Entry, limits: Limits): Frame {
   checkSize(entry, limits);
   return entry.decode();
@@ -52,18 +56,14 @@ export function decodeAll(
   onSkip?: DecodeOptions['onSkip'],
 ): Map<Entry, Frame> {
   const { entries } = contents;
-  const allowed = entries.filter(({ width, height }) => Math.max(width, height) <= limits.maxSide);
-  checkPixels(
-    allowed.reduce((sum, { width, height }) => sum + width * height, 0),
-    limits,
-  );
+  checkTotal(entries, limits);
 
   const frames = new Map<Entry, Frame>();
   const failures: IconError[] = [];
   for (const entry of entries) {
     const frame = attempt(() => decodeEntry(entry, limits));
     if (!(frame instanceof IconError)) frames.set(entry, frame);
-    else failures.push(entries.length > 1 ? inPart(`the ${formatSize(entry)} entry`, frame) : frame);
+    else failures.push(entries.length > 1 ? inEntry(entry, frame) : frame);
   }
   if (frames.size === 0) throw failures[0];
   for (const reason of [...contents.skipped, ...failures]) onSkip?.(reason);

@@ -33,9 +33,16 @@ function refusal(reason: string): IconError {
   return /unexpected end of stream|never closed/.test(reason) ? truncated('the SVG') : corrupt(reason);
 }
 
+/** An SVG that was cut out of a web page has no namespace, and resvg then finds no picture in it. */
+function withNamespace(source: string): string {
+  return /\sxmlns(:svg)?\s*=/.test(source)
+    ? source
+    : source.replace(/<svg(?=[\s/>])/g, '$& xmlns="http://www.w3.org/2000/svg"');
+}
+
 function read(bytes: Uint8Array): Contents {
   // An XML declaration must come first, and editors put blank lines above it.
-  const source = decodeText(bytes).trimStart();
+  const source = withNamespace(decodeText(bytes).trimStart());
   const natural = resvg.run({ source }, refusal);
   const [width, height] = [natural.width, natural.height].map((side) => Math.max(1, Math.round(side)));
   const render = (room: Size): Frame => {

@@ -1,4 +1,4 @@
-import { expectArray, expectInteger, expectString } from '../support/arguments.js';
+import { expectArray, expectInteger, expectString, wrongType } from '../support/arguments.js';
 import { IconError, attempt } from '../support/errors.js';
 import { Bitmap } from './bitmap.js';
 import { bundleClassOf } from './bundle.js';
@@ -11,6 +11,8 @@ import { WindowIcons } from './window-icons.js';
 /** Everything that an entry point exports for a port. It starts nothing, so importing one never throws. */
 export function bindPort<Icon extends CoreIcon>(Class: IconClass<Icon> & { prototype: Icon }): PortApi<Icon> {
   const Icon = Object.assign(Class, factoriesOf(Class));
+  // A bundler numbers the ports' classes, and that would show in messages.
+  Object.defineProperty(Icon, 'name', { value: 'Icon' });
   const port = Class.driver;
   const windowIcons = port.windows && new WindowIcons(port.windows);
   const unsupported = (what: string): IconError =>
@@ -47,6 +49,8 @@ export function bindPort<Icon extends CoreIcon>(Class: IconClass<Icon> & { proto
         target.draw(data.frame, left, top);
         return;
       }
+      if (target !== null && typeof target === 'object')
+        throw wrongType('target', 'a Bitmap or a native handle', target);
       if (!port.draw) throw unsupported('drawing on anything but a Bitmap');
       port.start();
       port.draw(target, data, left, top);

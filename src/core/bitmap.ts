@@ -76,7 +76,7 @@ export class Bitmap {
 
   /** A depth 1 bitmap that is white where alpha, mask and mask colour together let this one show. */
   getMask(): Bitmap {
-    return new Bitmap(maskOf(this.flatten()));
+    return maskBitmapOf(this.flatten());
   }
 
   /** A copy of the pixels, with the mask and the mask colour as alpha. */
@@ -100,6 +100,10 @@ export class Bitmap {
     this.#frame.depth = Math.max(this.#frame.depth, Math.min(source.depth, 24));
     drawOver(this.#frame, source, x, y);
   }
+}
+
+export function maskBitmapOf(frame: Frame): Bitmap {
+  return new Bitmap(maskOf(frame));
 }
 
 export function expectBitmap(name: string, value: unknown): Bitmap {

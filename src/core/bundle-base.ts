@@ -37,7 +37,7 @@ export interface IconBundleBase<Icon extends IconBase = IconBase> extends Iterab
   /** An entry as it is, not resampled. The size defaults to the system's, 32. */
   getIcon(size?: SizeInput, options?: FallbackOptions): Icon;
   /** Exactly `size * scale` pixels, rounded, from the best entry. */
-  getIconForScale(size: SizeInput, scale: number): Icon;
+  getIconForScale(size: SizeInput, scale?: number): Icon;
   /** Writes every size, as ICO, CUR or ICNS. Replaces the file in one step. */
   saveFile(name: string | URL, type?: BitmapType, options?: EncodeOptions): boolean;
   /** Every size as the bytes of a file. Default ICO. */

@@ -102,7 +102,7 @@ export class CoreBundle<Icon extends CoreIcon> implements IconBundleBase<Icon> {
     return icon;
   }
 
-  getIconForScale(size: SizeInput, scale: number): Icon {
+  getIconForScale(size: SizeInput, scale = 1): Icon {
     const { width, height, pad } = expectSize('size', size);
     const pixels = { width: pixelsAtScale(width, scale), height: pixelsAtScale(height, scale), pad };
     const icon = new this.#Icon();

@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+/// <reference types="node" preserve="true" />
 import type { BitmapType } from '../codecs/bitmap-type.js';
 import type { EncodeOptions } from '../codecs/codec.js';
 import type { BadgeOptions } from '../image/badge.js';
@@ -28,7 +29,7 @@ export interface AdoptOptions {
  * needs pixels throws `NOT_OK` without them.
  */
 export interface IconBase extends Disposable {
-  /** Comparing this narrows the type to that port's members. */
+  /** On the `Icon` type, comparing this narrows it to that port's members. */
   readonly port: PortName;
   /** Why the constructor, or the last method that returns a boolean, failed. */
   readonly lastError: IconError | undefined;

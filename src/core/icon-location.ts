@@ -12,6 +12,13 @@ function unquoted(text: string): string {
   return /^"[^"]*"$/.test(text) ? text.slice(1, -1) : text;
 }
 
+function parseLocation(text: string): IconLocation {
+  const whole = unquoted(text.trim().replace(/^@/, ''));
+  const index = /[,;]\s*([+-]?\d{1,10})$/.exec(whole);
+  const file = unquoted(whole.slice(0, index?.index).trim());
+  return new IconLocation(expandVariables(file), Number(index?.[1] ?? 0));
+}
+
 /** A file and an icon in it, as `wxIconLocation`. */
 export class IconLocation {
   #file = '';
@@ -25,10 +32,7 @@ export class IconLocation {
 
   /** Reads `file`, `file,3` and `file;3`, with the quotes, `@` and `%VAR%` that the registry uses. */
   static parse(text: string): IconLocation {
-    const whole = unquoted(expectString('text', text).trim().replace(/^@/, ''));
-    const index = /[,;]\s*([+-]?\d{1,10})$/.exec(whole);
-    const file = unquoted(whole.slice(0, index?.index).trim());
-    return new IconLocation(expandVariables(file), Number(index?.[1] ?? 0));
+    return parseLocation(expectString('text', text));
   }
 
   isOk(): boolean {

@@ -32,11 +32,11 @@ export class IconState {
     return this.data !== undefined && this.overrides.ok !== false;
   }
 
-  okData(): IconData {
+  okData(what = 'the icon'): IconData {
     const { data, lastError } = this;
     if (data && this.isOk) return data;
     const why = data ? 'setOk(false) was called' : (lastError?.message ?? 'it is empty, or was disposed');
-    throw new IconError('NOT_OK', `the icon is not ok: ${why}`, { cause: lastError });
+    throw new IconError('NOT_OK', `${what} is not ok: ${why}`, { cause: lastError });
   }
 
   set(data: IconData | undefined, overrides = NO_OVERRIDES): void {
@@ -70,7 +70,10 @@ export class IconState {
     expectBoolean('copy', copy);
     const frame = read();
     const owners = copy ? [] : claims.map(([store, handle]) => store.owners.get(handle));
-    const owner = owners.every((one) => one === owners[0]) ? owners[0] : undefined;
+    const [[kind, picture]] = claims;
+    // One icon's mask may be adopted as another's picture, and the two are then not the same icon.
+    const isShared = owners[0]?.find(kind) === picture && owners.every((one) => one === owners[0]);
+    const owner = isShared ? owners[0] : undefined;
     const data = owner && owner === this.data?.lifetime ? this.data : new IconData(frame, owner);
     for (const [store, handle] of copy ? [] : claims) {
       if (store.owners.has(handle)) continue;

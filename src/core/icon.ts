@@ -5,11 +5,10 @@ import { type BadgeOptions, badged } from '../image/badge.js';
 import { type PixelLayout, exportImage } from '../image/channels.js';
 import { disabled } from '../image/disable.js';
 import type { Frame, RgbaImage } from '../image/image.js';
-import { maskOf } from '../image/mask.js';
 import { expectBoolean, expectInteger, expectPath, isBytes, wrongType } from '../support/arguments.js';
 import { asBuffer } from '../support/bytes.js';
 import type { IconError } from '../support/errors.js';
-import { Bitmap, expectBitmap } from './bitmap.js';
+import { Bitmap, expectBitmap, maskBitmapOf } from './bitmap.js';
 import type { IconBase, PortName } from './icon-base.js';
 import { IconData } from './icon-data.js';
 import { IconState, STATE, findState, stateOf } from './icon-state.js';
@@ -124,7 +123,7 @@ export abstract class CoreIcon implements IconBase {
   }
 
   getMask(): Bitmap {
-    return new Bitmap(maskOf(this.#frame));
+    return maskBitmapOf(this.#frame);
   }
 
   toBitmap(): Bitmap {
@@ -150,7 +149,7 @@ export abstract class CoreIcon implements IconBase {
   }
 
   withBadge(badge: IconBase, options: BadgeOptions = {}): this {
-    const { frame } = stateOf('badge', badge).okData();
+    const { frame } = stateOf('badge', badge).okData('the badge');
     return iconHolding(this.#class, new IconData(badged(this.#frame, frame, options)));
   }
 

@@ -5,7 +5,7 @@ import type { Entry } from '../codecs/codec.js';
 import { xpmEntry } from '../codecs/xpm/index.js';
 import { type Frame, type ImageInput, cloneFrame, expectImage } from '../image/image.js';
 import { type Limits, checkSize, resolveLimits } from '../image/limits.js';
-import { expectArray, expectObject, expectString } from '../support/arguments.js';
+import { expectArray, expectObject, expectString, wrongValue } from '../support/arguments.js';
 import { aboutFile } from '../support/errors.js';
 import { memorySource } from '../support/read-file.js';
 import { FIRST_ICON, type Target, openFile, openSource, prefetch } from './files.js';
@@ -53,7 +53,12 @@ export function loadImage(image: ImageInput, request: Request): Frame {
 }
 
 export function loadXpm(xpm: unknown, request: Request): Frame {
-  if (typeof xpm === 'string') return loadBytes(new TextEncoder().encode(xpm), request);
+  if (typeof xpm === 'string') {
+    if (!/["\n]/.test(xpm)) throw wrongValue('xpm', "an XPM's text or strings, not its path", xpm);
+    // The strings alone, a line each, start with the picture's size.
+    if (/^\s*\d+\s+\d+\s+\d+\s+\d/.test(xpm)) return loadXpm(xpm.trimStart().split(/\r?\n/), request);
+    return loadBytes(new TextEncoder().encode(xpm), request);
+  }
   const lines = Array.from(expectArray('xpm', xpm), (line) => expectString('each line of xpm', line));
   return choose([xpmEntry(spansOf(lines))], request);
 }

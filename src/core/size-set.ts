@@ -2,7 +2,7 @@ import { type DesiredSize, FrameChooser, entryOf, firstWhole, ranked } from '../
 import type { Entry } from '../codecs/codec.js';
 import { decodeEntry } from '../codecs/decode.js';
 import { type Size, formatSize, sameSize } from '../image/image.js';
-import { type Limits, checkPixels, resolveLimits } from '../image/limits.js';
+import { type Limits, checkSize, checkTotal, fitsSide, resolveLimits } from '../image/limits.js';
 import { IconError, aboutFile, attempt } from '../support/errors.js';
 import { IconData, Reference } from './icon-data.js';
 
@@ -29,8 +29,10 @@ export class SizeSet {
   #slots: Slot[] = [];
 
   addEntries(entries: readonly Entry[], limits: Limits, file?: string): void {
+    const allowed = entries.filter((entry) => entry.render ?? fitsSide(entry, limits));
+    if (allowed.length === 0) aboutFile(file, () => checkSize(entries[0], limits));
     this.#slots = [
-      ...entries.map((entry) => ({ ...entry, limits, file, reference: new Reference() })),
+      ...allowed.map((entry) => ({ ...entry, limits, file, reference: new Reference() })),
       ...this.#slots,
     ];
   }
@@ -63,11 +65,8 @@ export class SizeSet {
   all(groups = this.#bySize()): IconData[] {
     if (groups.length === 0) return [];
     const { limits } = groups[0][0];
-    const allowed = groups
-      .map(([slot]) => slot)
-      .filter(({ width, height }) => Math.max(width, height) <= limits.maxSide);
-    checkPixels(
-      allowed.reduce((sum, { width, height }) => sum + width * height, 0),
+    checkTotal(
+      groups.map(([slot]) => slot),
       limits,
     );
     const outcomes = groups.map((slots) => attempt(() => firstWhole(slots, limits, dataOf)));

@@ -81,7 +81,10 @@ export function loadFileIcon(port: Port, name: string | URL, options: SystemIcon
   const query = queryOf(options);
   if (!port.fileIcon) {
     checkThemed(port, 'file icons');
-    return loadFound(findFileIcon(file, query), query);
+    const found = findFileIcon(file, query);
+    const frame = attempt(() => loadFound(found, query));
+    // A launcher may name a picture that can't be read, and is then shown by its type.
+    return frame instanceof IconError ? loadFound(findFileIcon(file, query, { byType: true }), query) : frame;
   }
   try {
     fs.lstatSync(file);

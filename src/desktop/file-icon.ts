@@ -14,13 +14,13 @@ import { isPlainName } from './theme/names.js';
 const ANY_EXECUTE_BIT = 0o111;
 const LAST_RESORTS = ['application-x-generic', 'unknown', 'text-x-generic'];
 
-/** The icon that a file manager shows for a file or a folder. */
-export function findFileIcon(file: string, query: ThemeQuery): string {
+/** The icon that a file manager shows for a file or a folder. `byType` ignores a launcher's own. */
+export function findFileIcon(file: string, query: ThemeQuery, { byType = false } = {}): string {
   checkQuery(query);
   const stats = statsOf(file);
   const environment = currentEnvironment();
   const type = contentTypeOf(mimeDatabase(environment), file, stats);
-  if (type === TYPES.desktopEntry) {
+  if (type === TYPES.desktopEntry && !byType) {
     const own = attempt(() => findDesktopEntryIcon(file, query));
     if (!(own instanceof IconError)) return own;
   }

@@ -45,8 +45,21 @@ export function checkPixels(pixels: number, limits: Limits): void {
     throw pastLimit(`a total of ${pixels} pixels`, 'maxPixels', limits, 'a call');
 }
 
+export function fitsSide({ width, height }: Size, limits: Limits): boolean {
+  return width <= limits.maxSide && height <= limits.maxSide;
+}
+
+/** For pictures that one call decodes. One past `maxSide` won't be, and so doesn't count. */
+export function checkTotal(sizes: readonly Size[], limits: Limits): void {
+  const pixelsOf = (size: Size): number => (fitsSide(size, limits) ? size.width * size.height : 0);
+  checkPixels(
+    sizes.reduce((sum, size) => sum + pixelsOf(size), 0),
+    limits,
+  );
+}
+
 export function checkSize(size: Size, limits: Limits = defaults): void {
-  if (size.width > limits.maxSide || size.height > limits.maxSide) {
+  if (!fitsSide(size, limits)) {
     throw pastLimit(`a size of ${formatSize(size)}`, 'maxSide', limits, 'px a side');
   }
   checkPixels(size.width * size.height, limits);

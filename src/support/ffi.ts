@@ -68,6 +68,11 @@ export function isReadable(address: bigint): boolean {
   return address % 4n === 0n && (host().faccessat(-1, address, 0, 0) === 0 || koffi().errno() !== EFAULT);
 }
 
+/** The pointer that is stored at `address`, or null where nothing can be read. */
+export function readPointer(address: bigint): bigint | null {
+  return isReadable(address) ? (koffi().decode(address, 'void *') as bigint | null) : null;
+}
+
 /**
  * Has Node call the C function `name` with `argument` when this thread ends. That happens even for a
  * terminated worker, which runs no more JavaScript. Returns a function that cancels it.

@@ -1,9 +1,12 @@
 import type { Stats } from 'node:fs';
 import { fs, path } from './builtins.js';
 import { IconError, reasonOf, systemCodeOf } from './errors.js';
+import { isFile } from './read-file.js';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'its folder does not exist',
+  EEXIST: 'a file of that name is in the way',
+  ENOTDIR: 'a part of its path is a file, not a folder',
   ENOSPC: 'the disk is full',
   EACCES: 'permission denied',
   EROFS: 'the disk is read-only',
@@ -16,6 +19,22 @@ function writing(file: string, work: () => void): void {
     const reason = CAUSES[systemCodeOf(cause) ?? ''] ?? reasonOf(cause);
     throw new IconError('WRITE_FAILED', `can't be written: ${reason}`, { file, cause });
   }
+}
+
+/** Refuses to write over a file that the work was made from. */
+export function checkNotSource(file: string, sources: readonly (string | undefined)[]): void {
+  const isSame = (source = ''): boolean =>
+    isFile(source) && fs.realpathSync(source) === fs.realpathSync(file);
+  if (isFile(file) && sources.some(isSame)) {
+    const message = 'this is a source, and would be overwritten. Choose another folder or name';
+    throw new IconError('WRITE_FAILED', message, { file });
+  }
+}
+
+/** Where a chain of links ends, though no file may be there yet. It must not loop. */
+function endOfLinks(file: string): string {
+  if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
+  return endOfLinks(path.resolve(fs.realpathSync(path.dirname(file)), fs.readlinkSync(file)));
 }
 
 export function makeFolder(folder: string): void {
@@ -37,7 +56,7 @@ export function writeFileAtomically(
     if (old && !old.isFile())
       throw new Error(old.isDirectory() ? 'it is a folder' : 'it is not a plain file');
     if (old) fs.accessSync(file, fs.constants.W_OK);
-    const target = old ? fs.realpathSync(file) : file;
+    const target = followLink ? endOfLinks(file) : file;
     const draft = path.join(path.dirname(target), `.iconport-${Math.random().toString(36).slice(2)}.tmp`);
     const descriptor = fs.openSync(draft, 'wx', old?.mode ?? mode);
     try {

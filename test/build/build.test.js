@@ -85,6 +85,26 @@ describe('buildIcons', () => {
     expect(build(source, { for: ['windows'] }).warnings.join()).to.include('text is not drawn');
   });
 
+  it('warns of a picture that an SVG links to, but not of one that it holds', () => {
+    const warningsFor = (href) =>
+      build(Buffer.from(`<svg viewBox="0 0 4 4"><image href="${href}"/></svg>`), { for: ['windows'] })
+        .warnings;
+    expect(warningsFor('art.png').join()).to.include('links to is not drawn');
+    expect(warningsFor('data:image/png;base64,')).to.deep.equal([]);
+  });
+
+  it('changes only the icons of a manifest that is there', () => {
+    const out = scratchFolder();
+    const file = scratchFile('web/manifest.webmanifest', '\ufeff{"name":"Mine","icons":[],"lang":"fr"}', out);
+    buildIcons(SVG, { out, for: ['web'] });
+    const { icons, ...others } = JSON.parse(readFileSync(file, 'utf8'));
+    expect([icons.length, others]).to.deep.equal([2, { name: 'Mine', lang: 'fr' }]);
+
+    scratchFile('web/manifest.webmanifest', '{"name":', out);
+    expectThrows(() => buildIcons(SVG, { out, for: ['web'] }), 'WRITE_FAILED', 'not a JSON object');
+    expect(readFileSync(file, 'utf8')).to.equal('{"name":');
+  });
+
   it('lets each ICO entry be PNG or bitmap', () => {
     const [file] = build(SVG, {
       for: ['windows'],

@@ -113,6 +113,41 @@ describe('the command', () => {
     expectPixels(read('b.png')[0], FRAMES[2]);
   });
 
+  it('convert says so when a limit leaves it a smaller entry', () => {
+    const { stderr } = run('convert', 'a.ico', 'b.png', '--limit', 'maxSide=20');
+    expect(stderr).to.match(/skipped: the 32x32 entry: .*maxSide/);
+    expect(read('b.png')[0].width).to.equal(20);
+  });
+
+  it("convert writes an ICNS's 1x and 2x pictures of one size once", () => {
+    put('a.icns', encode([solid(16, RED), solid(32, BLUE), solid(32, BLUE)], 'icns'));
+    run('convert', 'a.icns', 'b.ico');
+    expect(read('b.ico').map(({ width }) => width)).to.deep.equal([16, 32]);
+  });
+
+  it('info reads an SVG whose own size is past the limit', () => {
+    put('a.svg', '<svg xmlns="http://www.w3.org/2000/svg" width="10000" height="10000"/>');
+    expect(run('info', 'a.svg').stdout).to.include('10000x10000');
+  });
+
+  it('writes neither a sheet nor a program over its input', () => {
+    put('a.png', encode(FRAMES[0], 'png'));
+    for (const line of ['info a.png --sheet ./a.png', 'embed a.png a.dll --out a.png']) {
+      expect(run(...line.split(' ')).stderr).to.include('this is a source');
+      expectPixels(read('a.png')[0], FRAMES[0]);
+    }
+  });
+
+  it("refuses a flag that comes twice, and a sheet that it can't write", () => {
+    for (const [line, text] of [
+      ['build a.ico --out b --for web --for linux', '--for is given twice'],
+      ['info a.ico --sheet s.jpg', '"jpg" is not a type'],
+    ]) {
+      const { status, stderr } = run(...line.split(' '));
+      expect([status, stderr.includes(text)], stderr).to.deep.equal([2, true]);
+    }
+  });
+
   it('extract writes each group and language byte for byte, or the one asked for', () => {
     expect(run('extract', 'a.dll', '--out', 'all').status).to.equal(0);
     expect(readdirSync(join(cwd, 'all'))).to.deep.equal(['a-7-lang1036.ico', 'a-7.ico', 'a-MAIN.ico']);

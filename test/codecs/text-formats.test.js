@@ -81,6 +81,12 @@ describe('SVG', () => {
       solid(4, [255, 0, 0, 51]),
     ));
 
+  it('reads one that lacks its namespace', () =>
+    expectPixels(
+      first('<svg width="4" height="4"><rect width="4" height="4" fill="blue"/></svg>'),
+      solid(4, BLUE),
+    ));
+
   it('fits a picture of any shape and size into the size asked for', () => {
     const bytes = Buffer.from(
       svg('<rect width="100%" height="100%" fill="red"/>', 'viewBox="0 0 100000 50000"'),

@@ -57,6 +57,12 @@ describe('IconBundle', () => {
     expectIcon(bundle.getIcon(32), solid(32, RED));
   });
 
+  it('counts no entry that is past the limit', () => {
+    const bundle = IconBundle.fromBuffer(SIZES_ICO, { limits: { maxSide: 32 } });
+    expect([bundle.getIconCount(), [...bundle].length]).to.deep.equal([2, 2]);
+    expectThrows(() => IconBundle.fromBuffer(SIZES_ICO, { limits: { maxSide: 8 } }), 'LIMIT_EXCEEDED');
+  });
+
   it('falls back as it is told', () => {
     const bundle = new IconBundle(SIZES_ICO);
     expectIcon(bundle.getIcon(33), BEST[2]);

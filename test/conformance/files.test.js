@@ -1,5 +1,6 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { BitmapType, Icon, IconError, IconLocation } from 'iconport';
 import { encode, inspect } from 'iconport/codecs';
@@ -137,6 +138,28 @@ describe('the factories', () => {
     const icon = Icon.fromImage(image);
     image.data.fill(0);
     expectIcon(icon, gradient());
+  });
+
+  it('take a file URL as text too, and no other URL', () => {
+    const { href } = pathToFileURL(scratchFile('my icon.png', encode(solid(3, RED), 'png')));
+    expectIcon(Icon.fromFile(href), solid(3, RED));
+    for (const url of [
+      'https://example.invalid/a.ico',
+      new URL('data:image/png,'),
+      new URL('file:///100%.ico'),
+    ])
+      expectThrows(() => Icon.fromFile(url), 'INVALID_ARGUMENT', 'a local file');
+  });
+
+  it("take an XPM's strings as lines of text, and not its path", () => {
+    expectIcon(Icon.fromXpm(XPM.join('\n')), XPM_PICTURE);
+    expectThrows(() => Icon.fromXpm('app.xpm'), 'INVALID_ARGUMENT', 'not its path');
+  });
+
+  it('name the class of a wrong argument', () => {
+    expect(() => Icon.fromFile(new Icon())).to.throw(TypeError, /an instance of Icon$/);
+    expect(() => Icon.fromBuffer(new IconLocation())).to.throw(TypeError, /an instance of IconLocation$/);
+    expect(() => Icon.fromBuffer(new Icon(1, 1).getMask())).to.throw(TypeError, /an instance of Bitmap$/);
   });
 
   it('throw what the constructors report', async () => {

@@ -87,6 +87,13 @@ describe('forFile, stock', () => {
       { stock: false },
     ));
 
+  it("shows a launcher by its type where its own picture can't be read", () =>
+    onDesktop((put) => {
+      const launcher = (icon) => put('a.desktop', `[Desktop Entry]\nIcon=${icon}\n`);
+      const photo = put('photo.png', Buffer.of(0xff, 0xd8, 0xff));
+      expectIcon(Icon.forFile(launcher(photo)), Icon.forFile(launcher('')).toImage());
+    }));
+
   it("gives a file's and a folder's icon, up to 256 px", () =>
     onDesktop((put) => {
       for (const size of [16, 48, 256]) {

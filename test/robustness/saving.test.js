@@ -59,6 +59,16 @@ describe('saving', () => {
     ]).to.deep.equal([true, 0o660, 3]);
   });
 
+  it('writes through a link to a file that is not there yet, and refuses a loop of links', function () {
+    requireTool(this, process.platform !== 'win32', 'links');
+    const folder = scratchFolder();
+    const [link, real, loop] = ['link.png', 'real.png', 'loop.png'].map((name) => join(folder, name));
+    symlinkSync('real.png', link);
+    symlinkSync('loop.png', loop);
+    expect([link, loop].map((file) => new Icon(3, 3).saveFile(file))).to.deep.equal([true, false]);
+    expect([lstatSync(link).isSymbolicLink(), Icon.fromFile(real).getWidth()]).to.deep.equal([true, 3]);
+  });
+
   it('neither replaces a pipe nor waits on one', function () {
     const pipe = join(scratchFolder(), 'pipe.png');
     requireTool(this, runs('mkfifo', pipe), 'mkfifo');

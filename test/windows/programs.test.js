@@ -80,6 +80,27 @@ describe('real Windows programs', () => {
     expect(runUnderWine(['-p', '6 * 7'], { program })).to.deep.equal({ status: 0, output: '42\n' });
   });
 
+  it("embeds in MinGW's programs, with and without resources, and keeps their symbols", () => {
+    const cwd = scratchFolder();
+    const tool = (name, ...args) =>
+      execFileSync(`x86_64-w64-mingw32-${name}`, args, { cwd, encoding: 'utf8' });
+    scratchFile('a.c', 'int main(void) { return 42; }\n', cwd);
+    scratchFile('old.ico', encode(solid(16, RED), 'ico'), cwd);
+    scratchFile('a.rc', '1 ICON "old.ico"\n', cwd);
+    tool('windres', '--preprocessor=cat', 'a.rc', 'a.o');
+    const icon = scratchFile('new.ico', encode(gradient(64, 64), 'ico'));
+    const program = join(cwd, 'a.exe');
+    for (const resources of [[], ['a.o']]) {
+      tool('g++', '-g', 'a.c', ...resources, '-o', program);
+      const symbols = () => tool('nm', '--just-symbols', program);
+      const before = symbols();
+      expect(cli(['embed', icon, program])).to.include({ status: 0, stderr: '' });
+      expect(icoEntries(wrestool('-x', '-t14', program))).to.deep.equal(icoEntries(readFileSync(icon)));
+      expect(symbols()).to.equal(before).and.to.include('main');
+      expect(runUnderWine([], { program }).status).to.equal(42);
+    }
+  });
+
   it('finds a named resource of the running program, whatever that is called', () => {
     const executable = NtExecutable.from(readFileSync(NODE_EXE), { ignoreCert: true });
     const resources = NtExecutableResource.from(executable);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Icon, setWindowIcon } from 'iconport/gtk';
+import { Icon, drawIcon, setWindowIcon } from 'iconport/gtk';
 import { expectThrows } from '../../support/errors.js';
 import { expectPixels, gradient, mapPixels, picture, pixelAt } from '../../support/pictures.js';
 import { runScript } from '../../support/process.js';
@@ -41,6 +41,13 @@ describe('the gtk port', () => {
     expectPixels(probe.read(pixbuf), gradient());
     gdk.g_object_unref(pixbuf);
     expect(frees()).to.equal(1);
+  });
+
+  it('refuses to draw on what is no cairo_t', function () {
+    requireTool(this, probe.canOpenWindows(), 'GTK 3 and a display');
+    const icon = Icon.fromImage(gradient());
+    for (const target of [icon.getPixbuf(), probe.openWindow(), probe.whiteCanvas(1, 1).surface, 8n])
+      expectThrows(() => drawIcon(target, icon), 'BAD_HANDLE', 'not a cairo_t');
   });
 
   it('frees a forgotten icon at exit', () => {

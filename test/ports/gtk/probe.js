@@ -124,6 +124,6 @@ export const probe = {
         [2, 1, 0, 3].map((channel) => data[(y * width + x) * 4 + channel]),
       );
     };
-    return { target, read };
+    return { target, surface, read };
   },
 };

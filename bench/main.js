@@ -47,7 +47,7 @@ const PARTS = {
   scaling: () => run('scaling'),
   memory() {
     printHead(
-      'Peak MB in the second fifth of the cycles, and in the last',
+      'Peak MB in the second fifth of the cycles, and in the last. The goal is growth under 10 %',
       'port',
       'cycles',
       'icons',

@@ -44,7 +44,10 @@ export function printHead(title, ...columns) {
   printRow(...columns.map(() => '---'));
 }
 
-export const verdict = (goal, holds) => `${goal}: ${holds ? 'met' : 'MISSED'}`;
+export function verdict(goal, holds) {
+  if (!holds) process.exitCode = 1;
+  return `${goal}: ${holds ? 'met' : 'MISSED'}`;
+}
 
 /** Races `ours` against the peers, and prints how many times faster it is than the fastest of them. */
 export async function compare(job, ours, peers, goal) {

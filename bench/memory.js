@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { Icon, port } from 'iconport';
 import { gradient } from '../test/support/pictures.js';
-import { printRow } from './measure.js';
+import { printRow, verdict } from './measure.js';
 
 const [cycles, ending, server] = process.argv.slice(2);
 const megabytesOf = (pid) => /VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1] / 1024;
@@ -22,8 +22,10 @@ for (let cycle = 1; cycle <= cycles; cycle++) {
 }
 
 const fifth = samples.length / 5;
-const peaks = (which) =>
-  [samples.slice(fifth, 2 * fifth), samples.slice(-fifth)]
-    .map((part) => Math.max(...part.map((sample) => sample[which])).toFixed(0))
-    .join(' → ');
+function peaks(which) {
+  const [early, late] = [samples.slice(fifth, 2 * fifth), samples.slice(-fifth)].map((part) =>
+    Math.max(...part.map((sample) => sample[which])),
+  );
+  return verdict(`${early.toFixed(0)} → ${late.toFixed(0)}`, late <= early * 1.1);
+}
 printRow(port.name, cycles, ending, peaks(0), port.name === 'motif' ? peaks(1) : '');

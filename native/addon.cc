@@ -88,6 +88,8 @@ Napi::Value ShellIcon(Call call) {
 template <typename Function>
 void Export(Napi::Object exports, const char* name, Function function) {
   const auto guarded = [function](Call call) {
+    // Not every call that fails sets it.
+    SetLastError(ERROR_SUCCESS);
     try {
       return function(call);
     } catch (const Failure& failure) {

@@ -50,7 +50,6 @@ OwnedIcon MakeIcon(int width, int height, const uint8_t* colour, const uint8_t* 
 
 IconBitmaps ReadIcon(HICON icon) {
   ICONINFO parts{};
-  SetLastError(ERROR_SUCCESS);
   Check("GetIconInfo", GetIconInfo(icon, &parts), Fault::kBadHandle);
   const OwnedBitmap mask(parts.hbmMask);
   const OwnedBitmap colour(parts.hbmColor);
@@ -71,7 +70,6 @@ bool IsSystemIcon(HICON icon) {
 }
 
 void DrawIconOn(HDC target, HICON icon, int x, int y) {
-  SetLastError(ERROR_SUCCESS);
   Check("GetCurrentObject", GetCurrentObject(target, OBJ_PEN), Fault::kBadHandle);
   Check("DrawIconEx", DrawIconEx(target, x, y, icon, 0, 0, 0, nullptr, DI_NORMAL));
 }

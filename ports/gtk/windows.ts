@@ -1,4 +1,4 @@
-import type { WindowDriver } from '../../src/core/port.js';
+import { type WindowDriver, starting } from '../../src/core/port.js';
 import { expectPointer, hex } from '../../src/support/arguments.js';
 import { IconError } from '../../src/support/errors.js';
 import { declare, openLibrary } from '../../src/support/ffi.js';
@@ -24,11 +24,14 @@ const gtk = once(() => {
       'setWindowIcon is unsupported for this version of GTK. It needs GTK 3',
     );
   }
-  return declare<Gtk>(openLibrary('libgtk-3.so.0', 'Install GTK 3'), {
-    setIconList: 'void gtk_window_set_icon_list(void *, void *)',
-    append: 'void *g_list_append(void *, void *)',
-    freeList: 'void g_list_free(void *)',
-  });
+  return declare<Gtk>(
+    starting('gtk', () => openLibrary('libgtk-3.so.0', 'Install GTK 3')),
+    {
+      setIconList: 'void gtk_window_set_icon_list(void *, void *)',
+      append: 'void *g_list_append(void *, void *)',
+      freeList: 'void g_list_free(void *)',
+    },
+  );
 });
 
 export const windows: WindowDriver<bigint> = {

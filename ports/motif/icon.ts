@@ -60,9 +60,14 @@ class Icon extends CoreIcon implements MotifIcon {
     return this[STATE].report(() => {
       const [pixmapId, maskId] = [expectId('pixmap', pixmap), expectId('mask', mask ?? 0)];
       const connection = connect();
-      const claims: [HandleStore<number>, number][] = [[pixmaps, pixmapId]];
-      if (maskId) claims.push([masks, maskId]);
-      this[STATE].adopt(claims, () => readIcon(connection, pixmapId, maskId), options);
+      this[STATE].adopt(
+        [
+          [pixmaps, pixmapId],
+          [masks, maskId],
+        ],
+        () => readIcon(connection, pixmapId, maskId),
+        options,
+      );
     });
   }
 

@@ -14,7 +14,8 @@ const ICON_HINT_FLAGS = (1 << 2) | (1 << 5);
 const NET_WM_ICON = '_NET_WM_ICON';
 const LARGEST = { width: 1024, height: 1024, pad: true };
 /** Window managers that read only `WM_HINTS` show the pixmap unscaled, at about this size. */
-const HINT_SIDE = 48;
+const HINT = { width: 48, height: 48, pad: true };
+const LARGEST_HINT_SIDE = 128;
 
 /** Each picture as its width, its height and ARGB words. */
 function cardinalsOf(icons: readonly IconData[]): Uint32Array {
@@ -71,11 +72,19 @@ export const windows: WindowDriver<number> = {
     return { isGone: () => attempt(connect) !== connection || !isWindow(connection, window) };
   },
 
-  choose: (_, sizes) => sizes.upTo(LARGEST),
+  /** The pictures for `_NET_WM_ICON`, and last the one for `WM_HINTS`. */
+  choose(_, sizes) {
+    const icons = sizes.upTo(LARGEST);
+    const near = icons.find(({ frame }) => frame.width >= HINT.width) ?? icons[icons.length - 1];
+    const isTooLarge = Math.max(near.frame.width, near.frame.height) > LARGEST_HINT_SIDE;
+    return [...icons, isTooLarge ? sizes.exactly(HINT) : near];
+  },
 
   show(window, icons) {
     const connection = connect();
-    const hinted = icons.find(({ frame }) => frame.width >= HINT_SIDE) ?? icons.at(-1);
-    connection.run(...setNetIcon(connection, window, icons), ...setHints(connection, window, hinted));
+    connection.run(
+      ...setNetIcon(connection, window, icons.slice(0, -1)),
+      ...setHints(connection, window, icons.at(-1)),
+    );
   },
 };

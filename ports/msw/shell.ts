@@ -1,5 +1,7 @@
 import type { StockName } from '../../src/core/icon-base.js';
 import type { Frame } from '../../src/image/image.js';
+import { path } from '../../src/support/builtins.js';
+import { isFile } from '../../src/support/read-file.js';
 import { native } from './library.js';
 import { unpackPixels } from './pixels.js';
 
@@ -13,6 +15,7 @@ const SYSTEM_IDS = {
   information: 32516,
 } as const;
 const LARGEST_SIDE = 256;
+const MAX_PATH = 260;
 
 /** The jumbo list puts an icon that has no large picture in its top left corner, unscaled. */
 function fillsOnlyCorner({ width, data }: Frame): boolean {
@@ -32,7 +35,9 @@ function shellIcon(file: string, attributes: number, side: number): Frame {
 }
 
 export function fileIcon(file: string, side: number): Frame {
-  return shellIcon(file, 0, side);
+  if (file.length < MAX_PATH) return shellIcon(file, 0, side);
+  // The shell takes no longer path, so such a file goes by its type.
+  return shellIcon(`file${path.extname(file)}`, FileAttribute[isFile(file) ? 'file' : 'folder'], side);
 }
 
 export function stockIcon(name: StockName, side: number): Frame {

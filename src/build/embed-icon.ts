@@ -13,7 +13,7 @@ import { memorySource, withFile } from '../support/read-file.js';
 import { checkNotSource, writeFileAtomically } from '../support/write-file.js';
 import { type Art, type ArtSource, Squares, readArt } from './art.js';
 import type { BuildResult } from './build-icons.js';
-import { resedit, rewriteResources } from './rewrite-program.js';
+import { type ResourceChange, resedit, rewriteResources } from './rewrite-program.js';
 import { WINDOWS_SIDES } from './targets.js';
 
 export interface EmbedOptions extends LimitOptions {
@@ -36,19 +36,25 @@ function framesOf(art: Art, limits: Limits): { frames: Frame[]; warnings: string
 }
 
 /** Replaces the first icon, which is the one that Explorer shows, in each of its languages. */
-function withIcon(program: Uint8Array, frames: Frame[], limits: Limits): Uint8Array {
+function withIcon(
+  program: Uint8Array,
+  frames: Frame[],
+  limits: Limits,
+  warn: (text: string) => void,
+): Uint8Array {
   const { Data, Resource } = resedit();
   const icons = frames.map((frame) => {
     const { bytes, depth } = encodeEntry(frame, pngFrom256(frame));
     return Data.RawIconItem.from(bytes, Math.min(frame.width, 256), Math.min(frame.height, 256), depth);
   });
   const id = readIconGroups(memorySource(program), limits).at(0)?.name ?? 1;
-  return rewriteResources(program, (entries) => {
+  const replaceIcon: ResourceChange = (entries) => {
     const versions = entries.filter((entry) => entry.type === ResourceType.GROUP_ICON && entry.id === id);
     for (const language of versions.length > 0 ? versions.map(({ lang }) => lang) : [US_ENGLISH]) {
       Resource.IconGroupEntry.replaceIconsForResource(entries, id, language, icons);
     }
-  });
+  };
+  return rewriteResources(program, replaceIcon, warn);
 }
 
 /** Sets the icon of a Windows program, on any system. The file is replaced in one step. */
@@ -60,6 +66,7 @@ export function embedIcon(icon: ArtSource, program: string | URL, options: Embed
   const art = readArt(icon, limits);
   if (art.format !== 'pe') checkNotSource(target, [art.file]);
   const { frames, warnings } = framesOf(art, limits);
+  const warn = (text: string): void => void warnings.push(`${target}: ${text}`);
 
   const original = withFile(file, (source) => {
     checkIsProgram(source);
@@ -67,11 +74,11 @@ export function embedIcon(icon: ArtSource, program: string | URL, options: Embed
       const fix = 'To allow that, pass --drop-signature (dropSignature: true), and sign it again';
       if (!dropSignature)
         throw new IconError('SIGNED_PROGRAM', `the program is signed, and would lose its signature. ${fix}`);
-      warnings.push(`${target}: the signature was dropped. Sign the program again`);
+      warn('the signature was dropped. Sign the program again');
     }
     return source.read(0, source.size);
   });
-  const bytes = aboutFile(file, () => withIcon(original, frames, limits));
+  const bytes = aboutFile(file, () => withIcon(original, frames, limits, warn));
   writeFileAtomically(target, bytes, { mode: fs.statSync(file).mode });
   return { files: [target], warnings };
 }

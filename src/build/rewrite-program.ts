@@ -5,6 +5,7 @@ import { IconError, reasonOf } from '../support/errors.js';
 import { requirePackage } from '../support/optional.js';
 
 type Executable = ResEdit.NtExecutable;
+export type ResourceChange = (entries: ResEdit.NtExecutableResource['entries']) => void;
 
 const NEW_HEADER_AT = 60;
 const SYMBOL_COUNT_AT = 16;
@@ -50,7 +51,8 @@ function checkHeadersFit(executable: Executable): void {
 /** Gives the program with what `change` did to its resources. `program` is spoilt. */
 export function rewriteResources(
   program: Uint8Array,
-  change: (entries: ResEdit.NtExecutableResource['entries']) => void,
+  change: ResourceChange,
+  warn: (text: string) => void,
 ): Uint8Array {
   try {
     const executable = parse(program);
@@ -61,8 +63,10 @@ export function rewriteResources(
     resources.outputResource(executable);
     checkHeadersFit(executable);
     const { fileHeader } = executable.newHeader;
-    if (fileHeader.pointerToSymbolTable >= movesFrom)
-      fileHeader.pointerToSymbolTable += endOfSections(executable) - end;
+    const growth = endOfSections(executable) - end;
+    if (fileHeader.pointerToSymbolTable >= movesFrom) fileHeader.pointerToSymbolTable += growth;
+    else if (growth && new Uint8Array(executable.getExtraData() ?? new ArrayBuffer(0)).some(Boolean))
+      warn('the data that is appended to the program has moved. Check that the program still finds it');
     return new Uint8Array(executable.generate());
   } catch (cause) {
     const message = `this program can't be rewritten (${reasonOf(cause)}). Set its icon when it is linked, and before it is packed`;

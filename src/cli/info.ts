@@ -25,7 +25,7 @@ function examine(operand: string): Inspection & { frames: Frame[] } {
   const frames = aboutFile(target.file, () =>
     // An SVG's own size may be past the limit, and it is still of use at any other.
     first.render && !fitsSide(first, limits)
-      ? new Map([[first, first.render(sizeWithin(first, VECTOR_PREVIEW))]])
+      ? new Map([[first, first.render(sizeWithin(first, VECTOR_PREVIEW), true)]])
       : decodeAll(opened, limits, ({ code, message }) => skipped.push({ code, message })),
   );
   return {

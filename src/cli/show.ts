@@ -57,7 +57,7 @@ export const show: Command = {
     const { isTTY, columns, rows } = process.stdout;
     const room = {
       width: Math.min(LARGEST_SIDE, columns || Infinity),
-      height: Math.min(LARGEST_SIDE, 2 * (rows - 1) || Infinity),
+      height: Math.min(LARGEST_SIDE, rows > 1 ? 2 * (rows - 1) : Infinity),
     };
     const fitting = entries.filter(({ width, height }) => width <= room.width && height <= room.height);
     const { width, height } = ranked(fitting, {}).at(0) ?? sizeWithin(ranked(entries, {})[0], room);

@@ -1,4 +1,4 @@
-// All text goes out through here, so nothing from a file reaches the terminal raw.
+// All words go out through here, so nothing from a file reaches the terminal raw.
 import { IconError, attempt } from '../support/errors.js';
 import { printable } from '../support/printable.js';
 

@@ -1,4 +1,5 @@
 // XPM and XBM files are C source.
+import { allocate, asBuffer } from '../support/bytes.js';
 
 const QUOTE = 0x22;
 const SLASH = 0x2f;
@@ -8,6 +9,11 @@ export function cIdentifier(name: string): string {
   const letters = name.normalize('NFKD').replace(/[\u0300-\u036f]/g, '');
   const identifier = letters.replace(/[^A-Za-z\d]+/g, '_').replace(/^_|_$/g, '');
   return /^[A-Za-z]/.test(identifier) ? identifier : identifier ? `icon_${identifier}` : 'icon';
+}
+
+/** A byte a character, with 255 for any past Latin-1. Bytes are read several times faster than a string. */
+export function narrowed(text: string): Uint8Array {
+  return Buffer.from(text.replace(/[\u0100-\uffff]/g, '\xff'), 'latin1');
 }
 
 /** Where the comment that starts at `at` ends, or `at` if none starts there. */
@@ -23,44 +29,66 @@ function skipComment(text: string, at: number): number {
   return end;
 }
 
-/** Pieces of one text. Not cutting them out saves a string for each of an XPM's thousands of colours. */
-export interface Spans {
-  text: string;
-  starts: number[];
-  ends: number[];
+/**
+ * Pieces of one text. Not cutting them out saves a string for each of an XPM's thousands of colours. They are
+ * kept off the heap, where running out of memory can be caught.
+ */
+export class Spans {
+  readonly text: string;
+  length = 0;
+  #bounds = new Int32Array(256);
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  add(start: number, end: number): void {
+    if (this.length * 2 === this.#bounds.length) {
+      const larger = new Int32Array(allocate(this.#bounds.byteLength * 2).buffer);
+      larger.set(this.#bounds);
+      this.#bounds = larger;
+    }
+    this.#bounds[this.length * 2] = start;
+    this.#bounds[this.length++ * 2 + 1] = end;
+  }
+
+  start(index: number): number {
+    return this.#bounds[index * 2];
+  }
+
+  end(index: number): number {
+    return this.#bounds[index * 2 + 1];
+  }
 }
 
 /** The contents of each string outside comments. As in libXpm, a backslash is an ordinary character. */
 export function cStrings(text: string): Spans {
-  const spans: Spans = { text, starts: [], ends: [] };
+  const spans = new Spans(text);
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === SLASH) at = Math.max(at, skipComment(text, at) - 1);
     if (code !== QUOTE) continue;
     const close = text.indexOf('"', at + 1);
     if (close < 0) break;
-    spans.starts.push(at + 1);
-    spans.ends.push(close);
+    spans.add(at + 1, close);
     at = close;
   }
   return spans;
 }
 
 export function spansOf(lines: readonly string[]): Spans {
-  let length = 0;
-  const ends = lines.map((line) => (length += line.length));
-  return { text: lines.join(''), starts: ends.map((end, i) => end - lines[i].length), ends };
+  const spans = new Spans(lines.join(''));
+  let at = 0;
+  for (const { length } of lines) spans.add(at, (at += length));
+  return spans;
 }
 
-/** For source that has no strings. */
+/** With spaces in place of the comments. For source that has no strings. */
 export function withoutComments(text: string): string {
-  let code = '';
-  let from = 0;
-  for (let at = text.indexOf('/'); at >= 0; at = text.indexOf('/', Math.max(at + 1, from))) {
-    const end = skipComment(text, at);
-    if (end === at) continue;
-    code += `${text.slice(from, at)} `;
-    from = end;
+  const code = asBuffer(narrowed(text));
+  for (let at = text.indexOf('/'), end; at >= 0; at = text.indexOf('/', Math.max(at + 1, end))) {
+    end = skipComment(text, at);
+    code.fill(' ', at, end);
   }
-  return code + text.slice(from);
+  return code.toString('latin1');
 }

@@ -1,6 +1,6 @@
-import { type Frame, type Size, sameSize } from '../image/image.js';
+import { type Frame, type Size } from '../image/image.js';
 import { type Limits, checkPixels, checkSize } from '../image/limits.js';
-import { Resampler, padded, sizeWithin } from '../image/resample.js';
+import { Resampler, sizeWithin } from '../image/resample.js';
 import { expectInteger, wrongType } from '../support/arguments.js';
 import { IconError, attempt } from '../support/errors.js';
 import type { Entry } from './codec.js';
@@ -27,7 +27,7 @@ export function expectSize(name: string, size: SizeInput): Size & DesiredSize {
 }
 
 /** Best first: the exact size, else the nearest larger, else the largest. The deepest among equals. */
-export function ranked<T extends Size & { depth: number; render?: unknown }>(
+export function ranked<T extends Size & { depth: number; encoding?: string; render?: unknown }>(
   entries: readonly T[],
   desired: DesiredSize,
 ): T[] {
@@ -39,10 +39,12 @@ export function ranked<T extends Size & { depth: number; render?: unknown }>(
     const [wide, tall] = [entry.width >= (width ?? 0), entry.height >= (height ?? 0)];
     return (desired.pad ? wide || tall : wide && tall) ? 2 : 3;
   };
+  // A PNG's palette has alpha, and a bitmap's has only a mask.
+  const depthOf = ({ depth, encoding }: T): number => (encoding === 'png' && depth <= 8 ? depth + 1 : depth);
   return entries.toSorted((a, b) => {
     const tier = tierOf(a);
     const growth = a.width * a.height - b.width * b.height;
-    return tier - tierOf(b) || (tier === 2 ? growth : -growth) || b.depth - a.depth;
+    return tier - tierOf(b) || (tier === 2 ? growth : -growth) || depthOf(b) - depthOf(a);
   });
 }
 
@@ -90,9 +92,8 @@ export class FrameChooser {
     const make = (entry: Entry): Frame => {
       const size = targetSize(entry, desired);
       checkSize(size, this.#limits);
-      if (entry.render) return padded(entry.render(size), size);
-      const inner = desired.pad && !sameSize(entry, size) ? sizeWithin(entry, size) : size;
-      return padded(this.#resamplerOf(entry).stretch(inner), size);
+      const keepsShape = desired.pad ?? (desired.width === undefined || desired.height === undefined);
+      return entry.render?.(size, keepsShape) ?? this.#resamplerOf(entry).resize(size, desired.pad);
     };
     return firstWhole(ranked(this.#entries, desired), this.#limits, make, onSkip);
   }

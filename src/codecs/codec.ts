@@ -18,8 +18,8 @@ export interface EntryInfo extends Size {
 /** A picture whose header is read. The caller checks its size against the limits before it decodes. */
 export interface Entry extends EntryInfo {
   decode(): Frame;
-  /** Of a vector picture: draws it as large as fits in `room`. */
-  render?: (room: Size) => Frame;
+  /** Of a vector picture: draws it at `size`. With `pad` it keeps its shape. */
+  render?: (size: Size, pad: boolean) => Frame;
 }
 
 export interface Contents {
@@ -62,6 +62,11 @@ export interface Codec {
 
 export function single(entry: Entry): Contents {
   return { entries: [entry], skipped: [] };
+}
+
+/** To spread into an entry. A missing or impossible hotspot is left out. */
+export function hotspotAt(x: number, y: number): { hotspot?: Point } {
+  return [x, y].every((value) => value >= 0 && value <= 0xffff) ? { hotspot: { x, y } } : {};
 }
 
 export function truncated(what: string): IconError {

@@ -4,15 +4,15 @@ import { IconError } from '../support/errors.js';
 
 const CONVERT = 'which iconport does not read. Convert it to PNG';
 
-/** A name, and what the file holds at which offset. */
-const PICTURES: [string, string, number?][] = [
+/** A name, and what the file starts with. A `?` is any byte. */
+const PICTURES: [string, string][] = [
   ['a JPEG picture', '\xff\xd8\xff'],
-  ['a WebP picture', 'WEBP', 8],
-  ['an AVIF or HEIF picture', 'ftyp', 4],
+  ['a WebP picture', 'RIFF????WEBP'],
+  ['an AVIF or HEIF picture', '\0???ftyp'],
   ['a TIFF picture', 'II*\0'],
   ['a TIFF picture', 'MM\0*'],
   ['a Photoshop picture', '8BPS'],
-  ['an animated cursor', 'ACON', 8],
+  ['an animated cursor', 'RIFF????ACON'],
   ['an Xcursor file', 'Xcur'],
   ['a PDF document', '%PDF'],
 ];
@@ -35,7 +35,9 @@ function thisIs(what: string): IconError {
 
 export function foreignBinary(bytes: Uint8Array): IconError | undefined {
   if (isJpeg2000(bytes)) return thisIs(`a JPEG 2000 picture, ${CONVERT}`);
-  const picture = PICTURES.find(([, mark, offset]) => hasText(bytes, mark, offset));
+  const picture = PICTURES.find(([, mark]) =>
+    Array.from(mark).every((one, at) => one === '?' || hasText(bytes, one, at)),
+  );
   if (picture) return thisIs(`${picture[0]}, ${CONVERT}`);
   const other = OTHERS.find(([, mark]) => hasText(bytes, mark));
   return other && thisIs(other[0]);

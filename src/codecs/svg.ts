@@ -1,6 +1,6 @@
 import { unpremultiply } from '../image/channels.js';
-import type { Frame, Size } from '../image/image.js';
-import { padded } from '../image/resample.js';
+import { type Frame, type Size, createFrame, sameSize } from '../image/image.js';
+import { Resampler, padded, sizeWithin } from '../image/resample.js';
 import type { IconError } from '../support/errors.js';
 import { Sandbox } from '../support/sandbox.js';
 import { decodeText } from '../support/text.js';
@@ -11,6 +11,8 @@ interface Job {
   /** Without it, the picture is only measured. */
   fitTo?: { mode: 'width' | 'height'; value: number };
 }
+
+const LONGEST_DETOUR = 2048;
 
 // As WebAssembly, resvg has no way to reach a file or the network, whatever the SVG links to.
 const resvg = new Sandbox<Job, Size & { pixels: Uint8Array }>({
@@ -40,19 +42,41 @@ function withNamespace(source: string): string {
     : source.replace(/<svg(?=[\s/>])/g, '$& xmlns="http://www.w3.org/2000/svg"');
 }
 
+function draw(source: string, mode: keyof Size, value: number): Frame {
+  const { pixels, ...size } = resvg.run({ source, fitTo: { mode, value } }, refusal);
+  unpremultiply(pixels);
+  return { ...size, depth: 32, data: pixels };
+}
+
+/** resvg draws only in proportion, and at least a pixel a side. Any other shape is drawn larger and resampled. */
+function render(source: string, natural: Size, size: Size, pad: boolean): Frame {
+  const scaleFor = (room: Size, side: keyof Size): number => room[side] / natural[side];
+  const fitted = sizeWithin(natural, size);
+  const shape = pad ? fitted : size;
+  const tight = scaleFor(size, 'width') <= scaleFor(size, 'height') ? 'width' : 'height';
+  const [short, long] = (['width', 'height'] as const).toSorted((a, b) => natural[a] - natural[b]);
+  if (sameSize(shape, fitted) && natural[short] * scaleFor(size, tight) >= 1)
+    return padded(draw(source, tight, size[tight]), size);
+
+  const covering = Math.ceil(natural[long] * Math.max(scaleFor(shape, short), scaleFor(shape, long)));
+  const length = Math.min(covering, Math.max(LONGEST_DETOUR, shape[long]));
+  if ((natural[short] * length) / natural[long] < 1) return createFrame(size.width, size.height);
+  return padded(new Resampler(draw(source, long, length)).stretch(shape), size);
+}
+
 function read(bytes: Uint8Array): Contents {
   // An XML declaration must come first, and editors put blank lines above it.
   const source = withNamespace(decodeText(bytes).trimStart());
   const natural = resvg.run({ source }, refusal);
   const [width, height] = [natural.width, natural.height].map((side) => Math.max(1, Math.round(side)));
-  const render = (room: Size): Frame => {
-    const mode = room.width / width <= room.height / height ? 'width' : 'height';
-    const { pixels, ...size } = resvg.run({ source, fitTo: { mode, value: room[mode] } }, refusal);
-    unpremultiply(pixels);
-    return { ...size, depth: 32, data: pixels };
-  };
-  const decode = (): Frame => padded(render({ width, height }), { width, height });
-  return single({ width, height, depth: 32, encoding: 'vector', decode, render });
+  return single({
+    width,
+    height,
+    depth: 32,
+    encoding: 'vector',
+    decode: () => render(source, natural, { width, height }, true),
+    render: (size, pad) => render(source, natural, size, pad),
+  });
 }
 
 /** Whether the first element, after any declarations and comments, is `svg`. */

@@ -11,6 +11,7 @@ import {
   type WriteSettings,
   checkNotEmpty,
   corrupt,
+  hotspotAt,
   single,
   truncated,
 } from './codec.js';
@@ -22,6 +23,11 @@ function defined(header: string, suffix: string): number | undefined {
     if (name.endsWith(suffix) && Number.isSafeInteger(Number(value))) return Number(value);
   }
   return undefined;
+}
+
+function cNumber(token: string): number {
+  if (token.startsWith("'\\x")) return parseInt(token.slice(3), 16);
+  return /^0[0-7]+$/.test(token) ? parseInt(token, 8) : Number(token);
 }
 
 function readValues(body: string, length: number, bytesPerValue: number): Uint8Array {
@@ -36,7 +42,7 @@ function readValues(body: string, length: number, bytesPerValue: number): Uint8A
   for (let filled = 0; filled < length; filled += bytesPerValue) {
     const token = tokens.exec(whole)?.[0] ?? '}';
     if (token === '}') throw truncated("the XBM's bits");
-    const value = token.startsWith("'\\x") ? parseInt(token.slice(3), 16) : Number(token);
+    const value = cNumber(token);
     if (!Number.isInteger(value)) throw corrupt(`the XBM's bits hold ${quote(token)}, which is not a number`);
     bits[filled] = value;
     if (bytesPerValue === 2) bits[filled + 1] = value >> 8;
@@ -53,7 +59,7 @@ function read(bytes: Uint8Array): Contents {
     defined(header, suffix),
   );
   checkNotEmpty({ width, height }, 'XBM');
-  const hotspot = x >= 0 && y >= 0 && x <= 0xffff && y <= 0xffff && { hotspot: { x, y } };
+  const hotspot = hotspotAt(x, y);
   // The X10 form holds 16-bit words.
   const bytesPerValue = /\bshort\s/.test(header) ? 2 : 1;
   const stride = strideOf(width, 1, bytesPerValue * 8);

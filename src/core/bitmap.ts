@@ -11,7 +11,6 @@ import {
   formatSize,
   sameSize,
 } from '../image/image.js';
-import { checkSize } from '../image/limits.js';
 import { applyMask, applyMaskColour, maskOf } from '../image/mask.js';
 import { type Bytes, expectInteger, isBytes, wrongType } from '../support/arguments.js';
 import { IconError } from '../support/errors.js';
@@ -39,9 +38,7 @@ export class Bitmap {
     } else if (isBytes(first)) {
       this.#frame = frameFromBitsForm(args);
     } else {
-      const frame = expectImage('image', first as ImageInput);
-      checkSize(frame);
-      this.#frame = cloneFrame(frame);
+      this.#frame = cloneFrame(expectImage('image', first as ImageInput));
     }
   }
 

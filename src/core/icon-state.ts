@@ -3,7 +3,7 @@ import { expectBoolean, expectObject, wrongType } from '../support/arguments.js'
 import { IconError, attempt } from '../support/errors.js';
 import type { AdoptOptions } from './icon-base.js';
 import { IconData, Reference } from './icon-data.js';
-import type { HandleStore } from './lifetime.js';
+import type { HandleStore, Lifetime } from './lifetime.js';
 
 export const STATE = Symbol('iconport.state');
 
@@ -14,6 +14,9 @@ export interface Overrides {
   depth?: number;
   ok?: boolean;
 }
+
+/** A handle, or 0 where the caller has none of that kind. */
+type Claim<Handle> = [HandleStore<Handle>, Handle];
 
 const NO_OVERRIDES: Overrides = {};
 
@@ -64,20 +67,28 @@ export class IconState {
     return this.report(() => this.set(new IconData(read())));
   }
 
-  /** Takes the picture from native handles, and the handles too. No handle ever gets a second owner. */
-  adopt<Handle>(claims: [HandleStore<Handle>, Handle][], read: () => Frame, options: AdoptOptions): void {
+  /**
+   * Takes the picture from native handles, and the handles too. No handle ever gets a second owner: all of
+   * another icon's handles share its data, and a part of them is only read. The picture's claim comes first.
+   */
+  adopt<Handle>(claims: Claim<Handle>[], read: () => Frame, options: AdoptOptions): void {
     const { copy = false } = expectObject('options', options);
     expectBoolean('copy', copy);
     const frame = read();
-    const owners = copy ? [] : claims.map(([store, handle]) => store.owners.get(handle));
-    const [[kind, picture]] = claims;
-    // One icon's mask may be adopted as another's picture, and the two are then not the same icon.
-    const isShared = owners[0]?.find(kind) === picture && owners.every((one) => one === owners[0]);
-    const owner = isShared ? owners[0] : undefined;
-    const data = owner && owner === this.data?.lifetime ? this.data : new IconData(frame, owner);
-    for (const [store, handle] of copy ? [] : claims) {
-      if (store.owners.has(handle)) continue;
-      store.driver.adopt?.(handle);
+    const given = copy ? [] : claims.filter(([, handle]) => handle);
+    const owner = given.at(0)?.[0].owners.get(given[0][1]);
+    const own = this.data?.lifetime;
+    const holds = (lifetime: Lifetime | undefined, [store, handle]: Claim<Handle>): boolean =>
+      lifetime?.find(store) === handle;
+    if (owner && holds(own, given[0]) && given.every(([store, handle]) => store.owners.get(handle) === own)) {
+      this.set(this.data);
+      return;
+    }
+    const data = new IconData(frame, claims.every((claim) => holds(owner, claim)) ? owner : undefined);
+    for (const [store, handle] of given) {
+      if (own?.references === 1 && holds(own, [store, handle])) own.forget(store);
+      else if (store.owners.has(handle)) continue;
+      else store.driver.adopt?.(handle);
       data.lifetime.own(store, handle);
     }
     this.set(data);

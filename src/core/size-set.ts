@@ -3,6 +3,7 @@ import type { Entry } from '../codecs/codec.js';
 import { decodeEntry } from '../codecs/decode.js';
 import { type Size, formatSize, sameSize } from '../image/image.js';
 import { type Limits, checkSize, checkTotal, fitsSide, resolveLimits } from '../image/limits.js';
+import { Resampler } from '../image/resample.js';
 import { IconError, aboutFile, attempt } from '../support/errors.js';
 import { IconData, Reference } from './icon-data.js';
 
@@ -84,8 +85,10 @@ export class SizeSet {
     const fitting = groups.filter(
       ([{ width, height }]) => width <= largest.width && height <= largest.height,
     );
-    const icons = this.all(fitting);
-    const isCovered = fitting.length === groups.length || icons.some(({ frame }) => sameSize(frame, largest));
+    if (fitting.length === groups.length) return this.all(groups);
+    const whole = attempt(() => this.all(fitting));
+    const icons = whole instanceof IconError ? [] : whole;
+    const isCovered = icons.some(({ frame }) => sameSize(frame, largest));
     return isCovered ? icons : [...icons, this.exactly(largest)];
   }
 
@@ -107,9 +110,9 @@ export class SizeSet {
   /** The nearest, resampled to that size. */
   exactly(size: Size & DesiredSize): IconData {
     const data = this.nearest(size);
-    return sameSize(data.frame, size)
-      ? data
-      : new IconData(new FrameChooser([entryOf(data.frame)], resolveLimits()).frameAt(size));
+    if (sameSize(data.frame, size)) return data;
+    checkSize(size);
+    return new IconData(new Resampler(data.frame).resize(size, size.pad));
   }
 
   #bySize(): Slot[][] {

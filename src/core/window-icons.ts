@@ -54,9 +54,18 @@ export class WindowIcons {
       next.references = [...new Set(icons)].map((data) => new Reference(data));
       this.#driver.show(window, icons);
     } catch (error) {
-      letGo(next);
+      // The window may have taken some of the new icons and kept some of the old, so both must live.
+      const mayShow = error instanceof IconError && error.code === 'NATIVE_FAILURE';
+      if (mayShow) {
+        next.references.push(...(this.#shown.get(window)?.references.splice(0) ?? []));
+        this.#keep(window, next);
+      } else letGo(next);
       throw error;
     }
+    this.#keep(window, next);
+  }
+
+  #keep(window: unknown, next: Shown): void {
     this.#release(window);
     if (next.references.length > 0) this.#shown.set(window, next);
     else letGo(next);

@@ -30,6 +30,11 @@ export class Resampler {
     this.#source = source;
   }
 
+  /** With `pad`, the picture keeps its shape, and is centred on a transparent ground. */
+  resize(size: Size, pad = false): Frame {
+    return padded(this.stretch(pad ? sizeWithin(this.#source, size) : size), size);
+  }
+
   /** The picture at exactly `size`. At its own size, that is the source itself. */
   stretch(size: Size): Frame {
     const source = this.#source;

@@ -166,6 +166,14 @@ describe('embedIcon', () => {
     ]);
   });
 
+  it('keeps data that is appended to the program, and warns that it has moved', () => {
+    const program = Buffer.from(programWith([{ name: 1, frames: [solid(8, BLUE)] }]));
+    const padding = Buffer.alloc(-program.length & 511);
+    const file = scratchFile('a.exe', Buffer.concat([program, padding, Buffer.from('payload')]));
+    expect(embedIcon(ICON, file).warnings.join()).to.include('has moved');
+    expect(readFileSync(file, 'latin1')).to.match(/payload$/);
+  });
+
   it('refuses a signed program unless its signature may go', () => {
     const original = programWith([{ name: 1, frames: [solid(8, BLUE)] }], { signed: true });
     const file = scratchFile('a.exe', original);

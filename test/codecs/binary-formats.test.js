@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { decode, encode, inspect, setDefaultLimits } from 'iconport/codecs';
+import { Icon } from 'iconport/generic';
 import { expectThrows } from '../support/errors.js';
 import { scratchFile } from '../support/files.js';
 import { BLUE, CLEAR, GREEN, RED, expectPixels, gradient, picture, row, solid } from '../support/pictures.js';
@@ -18,6 +19,7 @@ import {
   join,
   le16,
   le32,
+  pngOf,
 } from '../support/samples.js';
 import { requireTool } from '../support/tools.js';
 
@@ -27,6 +29,23 @@ const iconOf = (entry) => first(icoOf([[entry.length, 0]], entry));
 describe('ICO', () => {
   const header = dibHeader(2, 2, 32);
   const hidesFirst = hex('80000000');
+
+  it('prefers a palette PNG, which has alpha, to a bitmap of its depth', () => {
+    const bitmap = encode(solid(1, RED, 8), 'ico').subarray(22);
+    const png = pngOf(
+      { width: 1, height: 1, type: 3, chunks: { PLTE: [0, 0, 255], tRNS: [99] } },
+      Buffer.of(0, 0),
+    );
+    const ico = icoOf(
+      [
+        [bitmap.length, 0],
+        [png.length, bitmap.length],
+      ],
+      join(bitmap, png),
+    );
+    expect(inspect(ico).entries.map(({ depth }) => depth)).to.deep.equal([8, 8]);
+    expectPixels(Icon.fromBuffer(ico).toImage(), solid(1, [0, 0, 255, 99]));
+  });
 
   it('lets real alpha beat the mask', () =>
     expectPixels(iconOf(join(header, le32(0xffff0000, 0xff), hidesFirst)), row(RED, CLEAR)));

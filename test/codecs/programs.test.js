@@ -1,6 +1,9 @@
 import { expect } from 'chai';
 import { decode, inspect } from 'iconport/codecs';
 import { Icon } from 'iconport/generic';
+import { openBytes } from '../../lib/src/codecs/decode.js';
+import { resolveLimits } from '../../lib/src/image/limits.js';
+import { attempt } from '../../lib/src/support/errors.js';
 import { expectThrows } from '../support/errors.js';
 import { BLUE, GREEN, RED, expectPixels, solid } from '../support/pictures.js';
 import { iconResources, programOf, programWith } from '../support/programs.js';
@@ -11,6 +14,15 @@ const GROUPS = [
 ];
 
 describe('programs', () => {
+  it('tries a broken picture once, however many groups share it', () => {
+    const [picture, group] = iconResources([{ name: 1, frames: [solid(256, RED)] }]);
+    picture.data[50] ^= 1;
+    const { entries } = openBytes(programOf([picture, group, { ...group, name: 2 }]), resolveLimits());
+    const [first, second] = entries.map((entry) => attempt(entry.decode));
+    expect(first.code).to.equal('CORRUPT');
+    expect(second).to.equal(first);
+  });
+
   it('lists and decodes every group of PE32 and PE32+, signed or not', () => {
     for (const options of [{ bits: 32 }, { bits: 64, signed: true }]) {
       const bytes = programWith(GROUPS, options);

@@ -48,6 +48,11 @@ describe('encode, then decode', () => {
       check(pictures(), (image) => expectPixels(decode(encode(image, type))[0], image)));
   }
 
+  it('png keeps the colour of a transparent pixel too', () =>
+    check(pictures(), (image) => {
+      expect(Buffer.compare(decode(encode(image, 'png'))[0].data, image.data)).to.equal(0);
+    }));
+
   it('icns keeps every pixel', () =>
     check(pictures({ side: fc.constantFrom(16, 32, 48, 64), square: true }), (image) =>
       expectPixels(decode(encode(image, 'icns'))[0], image),

@@ -63,6 +63,19 @@ describe('XPM and XBM', () => {
       picture(17, 1, (x) => (x === 8 || x === 16 ? BLACK : WHITE)),
     ));
 
+  it('reads octal numbers', () =>
+    expectPixels(
+      first('#define a_width 8\n#define a_height 1\nchar a[] = {010};'),
+      first('#define a_width 8\n#define a_height 1\nchar a[] = {0x08};'),
+    ));
+
+  it('reads back any name and hotspot that it writes', () => {
+    const hotspot = { x: 10000, y: 65535 };
+    for (const type of ['xpm', 'xbm'])
+      for (const name of ['WEBP-logo', 'ACON'])
+        expect(decode(encode(solid(1, BLUE), type, { name, hotspot }))[0].hotspot).to.deep.equal(hotspot);
+  });
+
   it('names an unknown colour, an unknown key and a bad number', () => {
     expectThrows(() => Icon.fromXpm(['1 1 1 1', 'a c Octarine', 'a']), 'CORRUPT', '"Octarine"');
     expectThrows(
@@ -96,6 +109,21 @@ describe('SVG', () => {
       picture(4, 4, (x, y) => (y === 1 || y === 2 ? RED : CLEAR)),
     );
     expectThrows(() => decode(bytes), 'LIMIT_EXCEEDED');
+  });
+
+  it('stretches to a width and height, and draws a picture that is thinner than a pixel', () => {
+    const filled = (box) =>
+      Buffer.from(svg('<rect width="100%" height="100%" fill="blue"/>', `viewBox="0 0 ${box}"`));
+    const drawn = (box, size) => Icon.fromBuffer(filled(box), { size }).toImage();
+    expectPixels(
+      drawn('4 4', { width: 8, height: 2 }),
+      picture(8, 2, () => BLUE),
+    );
+    expectPixels(
+      drawn('330 10', 3),
+      picture(3, 3, (_, y) => (y === 1 ? BLUE : CLEAR)),
+    );
+    expectPixels(drawn('1000000 1', 3), solid(3, CLEAR));
   });
 
   it('draws an embedded picture, but opens no file and fetches nothing', async () => {

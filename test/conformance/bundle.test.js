@@ -63,6 +63,14 @@ describe('IconBundle', () => {
     expectThrows(() => IconBundle.fromBuffer(SIZES_ICO, { limits: { maxSide: 8 } }), 'LIMIT_EXCEEDED');
   });
 
+  it('goes on working with a picture that a raised limit let in', () => {
+    const wide = encode({ width: 9000, height: 1, data: new Uint8Array(36000) }, 'png');
+    const bundle = IconBundle.fromBuffer(wide, { limits: { maxSide: 9000 } });
+    expect([bundle.getIconForScale(16).getWidth(), bundle.getIcon().getMask().getWidth()]).to.deep.equal([
+      16, 9000,
+    ]);
+  });
+
   it('falls back as it is told', () => {
     const bundle = new IconBundle(SIZES_ICO);
     expectIcon(bundle.getIcon(33), BEST[2]);

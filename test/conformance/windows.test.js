@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { Bitmap, Icon, IconBundle, NullIcon, drawIcon, setWindowIcon } from 'iconport';
+import { encode } from 'iconport/codecs';
 import { expectThrows } from '../support/errors.js';
 import {
   BLACK,
@@ -34,6 +35,13 @@ describe('setWindowIcon', () => {
   });
   beforeEach(() => (window = probe.openWindow()));
   afterEach(() => probe.closeWindow(window));
+
+  it('shows a large entry where the small one is broken', () => {
+    const bytes = Buffer.from(encode([solid(16, RED), solid(1200, BLUE)], 'ico', { entryFormat: 'png' }));
+    bytes[bytes.indexOf('IDAT') + 6] ^= 1;
+    setWindowIcon(window, IconBundle.fromBuffer(bytes));
+    expect(pixelAt(probe.windowIcons(window)[0], 0, 0)).to.deep.equal(BLUE);
+  });
 
   it('holds its own reference, past dispose and garbage collection', async () => {
     const icon = Icon.fromImage(gradient(32, 32));

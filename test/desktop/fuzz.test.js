@@ -6,15 +6,12 @@ import {
   findFileIcon,
   findThemeIcon,
 } from '../../lib/src/desktop/index.js';
+import { seededRandom } from '../support/pictures.js';
 import { MIME_FILES } from './mime-samples.js';
 import { at, useSandbox } from './sandbox.js';
 
 const INPUTS = Number(process.env.FUZZ_INPUTS ?? 200);
 const TOKENS = [...'[]=\n\r\0\\/,:*?&~+>"$\xff', '..', '-1', '99999999999', '__proto__', '\xff\xfe'];
-
-function seeded(seed) {
-  return (below) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * below);
-}
 
 function mutate(sample, random) {
   let text = Buffer.from(sample).toString('latin1');
@@ -60,7 +57,7 @@ describe('mutated desktop files', function () {
       box.write('libz.so.1', 'BOXa\n');
       const file = box.write(name, sample);
       expect(find()).to.be.oneOf(icons);
-      const random = seeded(1);
+      const random = seededRandom(1);
       for (let i = 0; i < INPUTS; i++) {
         fs.writeFileSync(file, mutate(sample, random));
         clearThemeCache();

@@ -15,6 +15,7 @@ import {
   join,
   le16,
   le32,
+  pngChunk,
   pngOf,
 } from '../support/samples.js';
 import { requireTool, runs } from '../support/tools.js';
@@ -46,6 +47,31 @@ function hostileFiles() {
       'LIMIT_EXCEEDED',
     ],
     'a tiny GIF of 8192 px': [patched(encode(solid(1, RED), 'gif'), 6, le16(8192, 8192)), 'LIMIT_EXCEEDED'],
+    'a GIF of 1 px whose picture is past the limit': [
+      join('GIF89a', le16(1, 1), [0, 0, 0], ',', le16(0, 0, 16000, 16000), [0, 2, 0], Buffer.alloc(1e5)),
+      'LIMIT_EXCEEDED',
+    ],
+    'a GIF of 3 million sub-blocks': [
+      join('GIF89a', le16(1, 1), [0, 0, 0], '!\xfe', '\x01a'.repeat(3e6), '\0;'),
+      1,
+    ],
+    'a PNG of 2 million empty chunks': [
+      join(png.subarray(0, 33), Buffer.alloc(24e6, pngChunk('IDAT', [])), png.subarray(33)),
+      1,
+    ],
+    'an XPM of 4 million strings': [`/* XPM */{"1 1 1 1","a c red","a",${'""'.repeat(4e6)}}`, 1],
+    'an XPM2 of 4 million lines': [`! XPM2\n1 1 1 1\na c red\n${'aa\n'.repeat(4e6)}`, 1],
+    'an XBM of 4 million comments': [
+      `#define a_width 1\n#define a_height 1\nchar a[] = {${'/**/'.repeat(4e6)}0};`,
+      1,
+    ],
+    'an ICNS of 2 million types': [
+      icnsOf(
+        icnsElement('ic08', png),
+        Buffer.from(new Uint32Array(4e6).map((_, i) => (i % 2 ? 8 : i)).buffer).swap32(),
+      ),
+      1,
+    ],
     'a tiny XPM of 8192 px': ['/* XPM */{"8192 8192 1 1","a c red","a"}', 'TRUNCATED'],
     'a tiny XPM of a billion colours': ['/* XPM */{"1 1 1000000000 1","a c red","a"}', 'TRUNCATED'],
     'a tiny XBM of 8192 px': ['#define a_width 8192\n#define a_height 8192\nchar a[] = {0};', 'TRUNCATED'],
@@ -109,7 +135,7 @@ describe('hostile input', () => {
     return stdout.trim();
   }
   const outcomeOf = (work) =>
-    `try { console.log(${work}); } catch (error) { console.log(error.message.includes('memory') ? 'no memory' : error.code); }`;
+    `try { console.log(${work}); } catch (error) { console.log(error.code + (error.message.includes('memory') ? ': no memory' : '')); }`;
   const decoding = (bytes) =>
     capped(
       `import fs from 'node:fs'; import { decode } from 'iconport/codecs'; ${outcomeOf('decode(fs.readFileSync(process.env.FILE)).length')}`,
@@ -130,7 +156,7 @@ describe('hostile input', () => {
     it("a whole picture that doesn't fit is an error too", () => {
       expect(
         decoding(pngOf({ width: 8192, height: 8192, bits: 1, type: 0 }, Buffer.alloc(1025 * 8192))),
-      ).to.equal('no memory');
+      ).to.equal('LIMIT_EXCEEDED: no memory');
     });
 
     it('themes that inherit from each other', () => {

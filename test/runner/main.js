@@ -88,6 +88,8 @@ function printTable(byLabel) {
 const screen = hasXvfb() ? await startXvfb() : undefined;
 Object.assign(process.env, { DISPLAY: screen?.display ?? '', GDK_BACKEND: 'x11', NO_AT_BRIDGE: '1' });
 delete process.env.ICONPORT_PORT;
+// Freeing a GObject twice is a critical warning, which would otherwise only be printed.
+process.env.G_DEBUG = 'fatal-criticals';
 
 const results = [];
 const byLabel = new Map();

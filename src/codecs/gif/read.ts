@@ -1,8 +1,9 @@
 import { opaque, rgbAt } from '../../image/colour.js';
 import { type Frame, type Size, createFrame } from '../../image/image.js';
+import { type Limits, checkSize } from '../../image/limits.js';
 import { viewOf } from '../../support/bytes.js';
 import { type Contents, checkBelievable, checkNotEmpty, corrupt, need, single, truncated } from '../codec.js';
-import { Block, GRAPHIC_CONTROL, HAS_PALETTE, INTERLACED, readChain } from './blocks.js';
+import { Block, GRAPHIC_CONTROL, HAS_PALETTE, INTERLACED, measureChain, readChain } from './blocks.js';
 import { expand } from './lzw.js';
 
 interface Picture extends Size {
@@ -32,7 +33,7 @@ function firstPicture(bytes: Uint8Array, start: number, globalPalette: Uint8Arra
   let [at, transparent] = [start, -1];
   while (bytes[at] === Block.EXTENSION) {
     if (bytes[at + 1] === GRAPHIC_CONTROL) transparent = bytes[at + 3] & 1 ? bytes[at + 6] : -1;
-    at = readChain(bytes, at + 2).end;
+    at = measureChain(bytes, at + 2).end;
   }
   if (bytes[at] === Block.TRAILER) return undefined;
   need(bytes, at + 10, 'the GIF, before its picture');
@@ -45,7 +46,9 @@ function firstPicture(bytes: Uint8Array, start: number, globalPalette: Uint8Arra
   return { left, top, width, height, interlaced, palette, transparent, start: at + 10 + own.length };
 }
 
-function readIndexes(bytes: Uint8Array, picture: Picture): Uint8Array {
+function readIndexes(bytes: Uint8Array, picture: Picture, limits: Limits): Uint8Array {
+  // The picture may be larger than its canvas.
+  checkSize(picture, limits);
   checkBelievable(picture, bytes.length);
   need(bytes, picture.start + 1, "the GIF's pixels");
   const rootBits = bytes[picture.start];
@@ -73,7 +76,7 @@ function draw(canvas: Frame, picture: Picture, indexes: Uint8Array): void {
   }
 }
 
-export function readGif(bytes: Uint8Array): Contents {
+export function readGif(bytes: Uint8Array, limits: Limits): Contents {
   need(bytes, 13, 'the GIF header');
   const globalPalette = paletteAt(bytes, 13, bytes[10]);
   const picture = firstPicture(bytes, 13 + globalPalette.length, globalPalette);
@@ -83,7 +86,7 @@ export function readGif(bytes: Uint8Array): Contents {
   const depth = Math.max(1, Math.log2((picture?.palette ?? globalPalette).length / 3));
   const decode = (): Frame => {
     checkBelievable({ width, height }, bytes.length);
-    const indexes = picture && picture.width * picture.height > 0 && readIndexes(bytes, picture);
+    const indexes = picture && picture.width * picture.height > 0 && readIndexes(bytes, picture, limits);
     const canvas = createFrame(width, height, depth);
     if (indexes) draw(canvas, picture, indexes);
     return canvas;

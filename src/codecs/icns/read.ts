@@ -10,6 +10,8 @@ import { expandPlanes } from './run-length.js';
 
 const MODERN_TYPE = /^(ic0[45789]|ic1[0-4]|icp[456]|ics[bB]|sb24|SB24)$/;
 const CLASSIC_TYPE = /^(ICON|ICN#|ic[mslh][#48])$/;
+/** Apple has defined about fifty. */
+const MOST_TYPES = 1024;
 
 export function readIcns(bytes: Uint8Array): Contents {
   need(bytes, ELEMENT_HEADER_SIZE, 'the ICNS header');
@@ -24,6 +26,10 @@ export function readIcns(bytes: Uint8Array): Contents {
       contents.skipped.push(
         isCut ? truncated('an ICNS entry') : corrupt(`an ICNS entry is ${length} bytes long`),
       );
+      break;
+    }
+    if (elements.size === MOST_TYPES) {
+      contents.skipped.push(corrupt(`the ICNS has more than ${MOST_TYPES} types of entry`));
       break;
     }
     const type = tagAt(bytes, at);

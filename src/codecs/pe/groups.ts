@@ -12,7 +12,7 @@ import { readEntry } from '../ico/entry.js';
 import { type Resource, ResourceType, type Version, resourcesOfType } from './resources.js';
 import { type Program, openProgram } from './sections.js';
 
-const ROW_SIZE = 14;
+const GROUP_ROW_SIZE = 14;
 
 export interface GroupContents extends Contents {
   /** The bytes of each entry, as the program holds them. */
@@ -48,15 +48,15 @@ export function readIconGroups(source: ByteSource, limits: Limits): IconGroup[] 
       const { address, length } = version.locate();
       const directory = program.read(
         address,
-        Math.min(length, HEADER_SIZE + 0xffff * ROW_SIZE),
+        Math.min(length, HEADER_SIZE + 0xffff * GROUP_ROW_SIZE),
         'an icon group',
       );
       need(directory, HEADER_SIZE, 'an icon group');
       const view = viewOf(directory);
-      const end = Math.min(directory.length, HEADER_SIZE + view.getUint16(4, true) * ROW_SIZE);
+      const end = Math.min(directory.length, HEADER_SIZE + view.getUint16(4, true) * GROUP_ROW_SIZE);
       const contents: GroupContents = { entries: [], skipped: [], images: [] };
       const seen = new Set<number>();
-      for (let row = HEADER_SIZE; row + ROW_SIZE <= end; row += ROW_SIZE) {
+      for (let row = HEADER_SIZE; row + GROUP_ROW_SIZE <= end; row += GROUP_ROW_SIZE) {
         const id = view.getUint16(row + 12, true);
         if (seen.has(id)) continue;
         seen.add(id);
@@ -82,6 +82,16 @@ interface Picture {
   entry: Entry;
 }
 
+/** A failure is kept too, or each group would decode a broken picture again. */
+function decodingOnce(entry: Entry): () => Frame {
+  const outcomeOf = once(() => attempt(() => entry.decode()));
+  return () => {
+    const outcome = outcomeOf();
+    if (outcome instanceof IconError) throw outcome;
+    return outcome;
+  };
+}
+
 /** A picture that several groups share is read and decoded once. */
 function pictureReader(program: Program, limits: Limits): (id: number, language: number) => Picture {
   const byId = once(
@@ -97,7 +107,7 @@ function pictureReader(program: Program, limits: Limits): (id: number, language:
       checkFileBytes(length, limits);
       const bytes = program.read(address, length, 'the picture');
       const entry = readEntry(bytes);
-      picture = { bytes, entry: { ...entry, decode: once((): Frame => entry.decode()) } };
+      picture = { bytes, entry: { ...entry, decode: decodingOnce(entry) } };
       byAddress.set(address, picture);
     }
     return picture;

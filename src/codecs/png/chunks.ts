@@ -1,6 +1,6 @@
 // https://www.w3.org/TR/png-3/#5DataRep
 import { zlib } from '../../support/builtins.js';
-import { asBuffer, concat, tagAt, viewOf } from '../../support/bytes.js';
+import { allocate, asBuffer, tagAt, viewOf } from '../../support/bytes.js';
 import { checkNotEmpty, corrupt, need, truncated } from '../codec.js';
 
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
@@ -49,12 +49,12 @@ export function readHeader(bytes: Uint8Array): PngHeader {
 
 export function readChunks(bytes: Uint8Array): PngChunks {
   const view = viewOf(bytes);
-  const parts: Uint8Array[] = [];
+  let [firstData, dataLength] = [0, 0];
   let palette, transparency;
   for (let at = PNG_SIGNATURE.length, end; at + 8 <= bytes.length; at = end + 4) {
     const type = tagAt(bytes, at + 4);
     // Nothing after the pixels changes them, so a file may be cut there.
-    if (type === 'IEND' || (parts.length && type !== 'IDAT')) break;
+    if (type === 'IEND' || (firstData && type !== 'IDAT')) break;
     end = at + 8 + view.getUint32(at);
     need(bytes, end + 4, `the PNG's ${type} chunk`);
     if (!['IHDR', 'PLTE', 'tRNS', 'IDAT'].includes(type)) continue;
@@ -62,12 +62,23 @@ export function readChunks(bytes: Uint8Array): PngChunks {
       throw corrupt(`the PNG's ${type} chunk fails its checksum`);
     }
     const data = bytes.subarray(at + 8, end);
-    if (type === 'IDAT') parts.push(data);
+    if (type === 'IDAT') [firstData, dataLength] = [firstData || at, dataLength + data.length];
     else if (type === 'PLTE') palette = data;
     else if (type === 'tRNS') transparency = data;
   }
-  if (!parts.length) throw truncated('the PNG, before its pixels');
-  return { compressed: parts.length === 1 ? parts[0] : concat(parts), palette, transparency };
+  if (!firstData) throw truncated('the PNG, before its pixels');
+  return { compressed: joinChunks(bytes, firstData, dataLength), palette, transparency };
+}
+
+/** Keeps no list of the chunks, of which a file can hold millions. */
+function joinChunks(bytes: Uint8Array, first: number, length: number): Uint8Array {
+  const view = viewOf(bytes);
+  const dataAt = (at: number): Uint8Array => bytes.subarray(at + 8, at + 8 + view.getUint32(at));
+  if (view.getUint32(first) === length) return dataAt(first);
+  const whole = allocate(length);
+  for (let at = first, to = 0; to < length; to += view.getUint32(at), at += view.getUint32(at) + 12)
+    whole.set(dataAt(at), to);
+  return whole;
 }
 
 export function writeChunk(type: string, data: Uint8Array): Uint8Array {

@@ -1,6 +1,8 @@
 import { BLACK, WHITE, opaque, parseColour, readSixHexDigits } from '../../image/colour.js';
 import { paletteDepth } from '../../image/palette.js';
 import { quote } from '../../support/printable.js';
+import { allocate } from '../../support/bytes.js';
+import { narrowed } from '../c-source.js';
 import { corrupt } from '../codec.js';
 
 const TRANSPARENT = 0;
@@ -34,11 +36,6 @@ function plainColour(ascii: Uint8Array, start: number, end: number): number {
   return isPlain ? readSixHexDigits(ascii, start + 4) : -1;
 }
 
-/** A byte a character, with 255 for any past Latin-1. Bytes are read several times faster than a string. */
-function narrowed(text: string): Uint8Array {
-  return Buffer.from(text.replace(/[\u0100-\uffff]/g, '\xff'), 'latin1');
-}
-
 /** From an XPM's keys, where they stand in its text, to big-endian RGBA words. A Map takes twice as long. */
 export class ColourTable {
   readonly #text: string;
@@ -59,7 +56,7 @@ export class ColourTable {
     this.#ascii = narrowed(text);
     this.#keyWidth = keyWidth;
     this.#shift = Math.clz32(capacity) - 1;
-    this.#slots = new Int32Array(2 << (32 - this.#shift));
+    this.#slots = new Int32Array(allocate(8 * 2 ** (32 - this.#shift)).buffer);
   }
 
   get depth(): number {

@@ -1,6 +1,6 @@
 // https://www.x.org/docs/XPM/xpm.pdf
 import { decodeText } from '../../support/text.js';
-import { cStrings, spansOf } from '../c-source.js';
+import { Spans, cStrings } from '../c-source.js';
 import { type Codec, single } from '../codec.js';
 import { xpmEntry } from './read.js';
 import { writeXpm } from './write.js';
@@ -13,14 +13,17 @@ const XPM3_MARK = /\/\*\s*XPM(?:2 C)?\s*\*\//;
 const XPM3_VALUES = /\{[^"{]{0,200}"[ \t]*\d+[ \t]+\d+[ \t]+\d+[ \t]+\d+/;
 
 /** XPM2 has no C around it. A `!` starts a comment, but is a pixel once the values are read. */
-function plainLines(text: string): string[] {
-  const lines = text.split(/[\r\n]+/).filter((line) => line !== '');
-  const values = lines.findIndex((line) => !/^\s*(!|$)/.test(line));
-  if (values < 0) return [];
-  const keyWidth = Number(lines[values].trim().split(/\s+/)[3]);
-  const isColour = (line: string): boolean => /^\s+(c|g4?|m|s)\s/.test(line.slice(keyWidth));
-  const bangIsKey = lines.slice(values).some((line) => line.startsWith('!') && isColour(line));
-  return lines.slice(values).filter((line) => bangIsKey || !line.startsWith('!'));
+function plainLines(text: string): Spans {
+  const values = /^[ \t]*[^!\s].*/m.exec(text);
+  const spans = new Spans(text.slice(values?.index ?? text.length));
+  const keyWidth = Number(values?.[0].trim().split(/\s+/, 4)[3]);
+  const lines = (): Iterable<RegExpExecArray> => spans.text.matchAll(/[^\r\n]+/g);
+  let bangIsKey = false;
+  for (const [line] of lines())
+    bangIsKey ||= line.startsWith('!') && /^\s+(c|g4?|m|s)\s/.test(line.slice(keyWidth));
+  for (const { 0: line, index } of lines())
+    if (bangIsKey || !line.startsWith('!')) spans.add(index, index + line.length);
+  return spans;
 }
 
 export const xpm: Codec = {
@@ -29,7 +32,7 @@ export const xpm: Codec = {
   claims: (text) => XPM3_MARK.test(text) || XPM2_MARK.test(text) || XPM3_VALUES.test(text),
   read(bytes) {
     const text = decodeText(bytes);
-    return single(xpmEntry(XPM2_MARK.test(text) ? spansOf(plainLines(text)) : cStrings(text)));
+    return single(xpmEntry(XPM2_MARK.test(text) ? plainLines(text) : cStrings(text)));
   },
   write: writeXpm,
 };

@@ -63,6 +63,30 @@ describe('the motif port', () => {
     expect(geometryOf(bits)).to.equal(undefined);
   });
 
+  it("only reads a part of another icon's ids, and leaves that icon's handles right", () => {
+    for (const getId of ['getPixmap', 'getMaskPixmap']) {
+      const [icon, other] = [Icon.fromImage(row(RED, CLEAR)), new Icon()];
+      expect(other.createFromPixmap(icon[getId]())).to.equal(true);
+      expectPixels(probe.read(probe.handleOf(other)), other.toImage());
+      expect(other.isSameAs(icon)).to.equal(false);
+      other.dispose();
+      expectPixels(probe.read(probe.handleOf(icon)), row(RED, CLEAR));
+    }
+  });
+
+  it('keeps its own pixmap when that comes back with a new mask', () => {
+    const icon = Icon.fromImage(row(RED, RED));
+    const [pixmap, formerMask] = [icon.getPixmap(), icon.getMaskPixmap()];
+    icon.createFromPixmap(
+      pixmap,
+      makePixmap(row(BLACK, WHITE), 1, ([r]) => (r ? 0 : 1)),
+    );
+    expect([icon.getPixmap(), geometryOf(formerMask)]).to.deep.equal([pixmap, undefined]);
+    expectPixels(probe.read(probe.handleOf(icon)), row(RED, CLEAR));
+    icon.dispose();
+    expect(geometryOf(pixmap)).to.equal(undefined);
+  });
+
   it('takes neither id if the mask is wrong', () => {
     const [pixmap, mask] = [makePixmap(solid(3, RED), 24), makePixmap(solid(2, RED), 1)];
     const icon = new Icon();
@@ -105,6 +129,13 @@ describe('the motif port', () => {
     expectPixels(readDrawable(pixmap), opaque(gradient()));
     setWindowIcon(window, null);
     expect([...propertyOf(window, 'WM_HINTS')]).to.deep.equal(hints);
+  });
+
+  it('shrinks a large icon for WM_HINTS alone', () => {
+    const window = probe.openWindow();
+    setWindowIcon(window, Icon.fromImage(solid(512, RED)));
+    expectPixels(readDrawable(Number(propertyOf(window, 'WM_HINTS')[3])), solid(48, RED));
+    expect(probe.windowIcons(window).map(({ width }) => width)).to.deep.equal([512]);
   });
 
   it('is shown by a real Motif program in another process', async function () {

@@ -98,7 +98,8 @@ describe('the msw port', () => {
     }
   });
 
-  it("leaves the system's shared icons alive", () => {
+  // Wine never destroys a shared icon, so only real Windows can show that we don't try to.
+  it("adopts the system's shared icon, which is still there after dispose", () => {
     const shared = user32.LoadIconW(null, 32514);
     const icon = adopted(shared);
     const image = icon.toImage();
@@ -127,6 +128,11 @@ describe('the msw port', () => {
       shell32.SHGetFileInfoW(file, 0, info, info.byteLength, 0x100);
       expectPixels(Icon.forFile(file).toImage(), probe.read(info[0]));
     }
+  });
+
+  it('gives the icon of its type to a file whose path is too long for the shell', () => {
+    const far = scratchFile(`${'folder/'.repeat(40)}notes.txt`, 'text');
+    expectPixels(Icon.forFile(far).toImage(), Icon.forFile(scratchFile('notes.txt', 'text')).toImage());
   });
 
   it('has LoadImageW read every entry that buildIcons writes', () => {

@@ -1,11 +1,12 @@
 import type { IconData } from '../../src/core/icon-data.js';
 import { starting } from '../../src/core/port.js';
 import { exportImage } from '../../src/image/channels.js';
-import { expectPointer, hex } from '../../src/support/arguments.js';
+import { expectPointer } from '../../src/support/arguments.js';
 import { IS_LITTLE_ENDIAN, asBuffer } from '../../src/support/bytes.js';
 import { IconError } from '../../src/support/errors.js';
 import { declare, host, isReadable, koffi, openLibrary, readPointer } from '../../src/support/ffi.js';
 import { once } from '../../src/support/once.js';
+import { hex } from '../../src/support/printable.js';
 
 interface Cairo {
   createSurface(format: number, width: number, height: number): bigint;

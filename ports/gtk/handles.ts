@@ -2,10 +2,10 @@ import { HandleStore } from '../../src/core/lifetime.js';
 import { type Frame, formatSize } from '../../src/image/image.js';
 import { checkSize } from '../../src/image/limits.js';
 import { frameFromBits } from '../../src/image/raw-bits.js';
-import { hex } from '../../src/support/arguments.js';
 import { IconError } from '../../src/support/errors.js';
 import { atThreadEnd, host, readMemory } from '../../src/support/ffi.js';
 import { once } from '../../src/support/once.js';
+import { hex } from '../../src/support/printable.js';
 import { gdkPixbuf, glib, isInstanceOf, pixbufLibrary } from './library.js';
 
 const COLORSPACE_RGB = 0;

@@ -1,8 +1,9 @@
 import { type WindowDriver, starting } from '../../src/core/port.js';
-import { expectPointer, hex } from '../../src/support/arguments.js';
+import { expectPointer } from '../../src/support/arguments.js';
 import { IconError } from '../../src/support/errors.js';
 import { declare, openLibrary } from '../../src/support/ffi.js';
 import { once } from '../../src/support/once.js';
+import { hex } from '../../src/support/printable.js';
 import { pixbufs } from './handles.js';
 import { glib, isInstanceOf } from './library.js';
 

@@ -1,8 +1,7 @@
 import { starting } from '../../src/core/port.js';
-import { hex } from '../../src/support/arguments.js';
 import { IconError } from '../../src/support/errors.js';
 import { atThreadEnd, host, readMemory } from '../../src/support/ffi.js';
-import { quote } from '../../src/support/printable.js';
+import { hex, quote } from '../../src/support/printable.js';
 import { type RequestArgument, type RequestName, xcb, xcbLibrary } from './library.js';
 import { Message, type PixelFormat, type Screen, readScreen } from './setup.js';
 

@@ -1,7 +1,8 @@
 import type { Frame, Point, Size } from '../../src/image/image.js';
 import { checkSize } from '../../src/image/limits.js';
-import { expectInteger, hex } from '../../src/support/arguments.js';
+import { expectInteger } from '../../src/support/arguments.js';
 import { IconError, attempt } from '../../src/support/errors.js';
+import { hex } from '../../src/support/printable.js';
 import { type Connection, REPLY_HEADER_BYTES, type Request } from './connection.js';
 import { unpackPixels } from './pixels.js';
 

@@ -1,6 +1,7 @@
 import type { WindowDriver } from '../../src/core/port.js';
-import { expectPointer, hex } from '../../src/support/arguments.js';
+import { expectPointer } from '../../src/support/arguments.js';
 import { IconError } from '../../src/support/errors.js';
+import { hex } from '../../src/support/printable.js';
 import { icons } from './handles.js';
 import { addon, native } from './library.js';
 

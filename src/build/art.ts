@@ -1,12 +1,12 @@
 import { FrameChooser, entryOf } from '../codecs/choose.js';
 import type { Entry, Format } from '../codecs/codec.js';
 import { decodeAll } from '../codecs/decode.js';
-import { FIRST_ICON, openFile, openSource } from '../core/files.js';
+import { FIRST_ICON, openFile, openMemory } from '../core/files.js';
 import { type Frame, formatSize } from '../image/image.js';
 import type { Limits } from '../image/limits.js';
 import { type Bytes, expectBytes, expectPath, isBytes } from '../support/arguments.js';
 import { aboutFile } from '../support/errors.js';
-import { memorySource, withFile } from '../support/read-file.js';
+import { withFile } from '../support/read-file.js';
 import { decodeText } from '../support/text.js';
 
 export type ArtSource = string | URL | Bytes;
@@ -27,9 +27,7 @@ export function readArt(source: ArtSource, limits: Limits): Art {
     file === undefined ? expectBytes('source', source) : withFile(file, (open) => open.read(0, open.size));
   return aboutFile(file, () => {
     const opened =
-      file === undefined
-        ? openSource(memorySource(bytes()), { choice: FIRST_ICON }, limits)
-        : openFile({ file, choice: FIRST_ICON }, limits);
+      file === undefined ? openMemory(bytes(), limits) : openFile({ file, choice: FIRST_ICON }, limits);
     const art: Art = { file, format: opened.format, entries: opened.entries, warnings: [] };
     const warn = (text: string): void => void art.warnings.push(`${file ?? 'the source'}: ${text}`);
     if (opened.format === 'svg') {

@@ -3,7 +3,7 @@ import { readIconGroups } from '../codecs/pe/index.js';
 import { ResourceType } from '../codecs/pe/resources.js';
 import { openProgram } from '../codecs/pe/sections.js';
 import { pngFrom256 } from '../codecs/encode.js';
-import { checkIsProgram } from '../core/files.js';
+import { checkIsProgram } from '../core/program-files.js';
 import type { Frame } from '../image/image.js';
 import { type LimitOptions, type Limits, resolveLimits } from '../image/limits.js';
 import { expectBoolean, expectObject, expectPath } from '../support/arguments.js';

@@ -3,8 +3,8 @@ import { BUILD_TARGETS, PLAIN_FILE_NAME, buildFromArt, isPlainFileName } from '.
 import { resolveLimits } from '../image/limits.js';
 import { IconError } from '../support/errors.js';
 import { quote } from '../support/printable.js';
-import { type Command, type Flags, UsageError, parseInteger, textOf } from './command.js';
-import { forEach, print, warn } from './terminal.js';
+import { type Command, type Flags, UsageError, parseInteger, requiredTextOf, textOf } from './command.js';
+import { mapWithProgress, print, warn } from './terminal.js';
 
 function listOf(flags: Flags, name: string): string[] | undefined {
   return textOf(flags, name)
@@ -31,12 +31,12 @@ export const build: Command = {
       if (!target) throw new UsageError(`--for takes ${BUILD_TARGETS.join(', ')}, not ${quote(text)}`);
       return target;
     });
-    const art = forEach(sources, String, (source) => readArt(source, resolveLimits())).filter(
+    const art = mapWithProgress(sources, String, (source) => readArt(source, resolveLimits())).filter(
       (one): one is Art => !(one instanceof IconError),
     );
     if (art.length === 0) return;
     const { files, warnings } = buildFromArt(art, {
-      out: textOf(flags, 'out') ?? '.',
+      out: requiredTextOf(flags, 'out'),
       name,
       sizes,
       for: targets,

@@ -1,7 +1,7 @@
 import type { Codec } from '../codecs/codec.js';
 import { writerForFile } from '../codecs/encode.js';
 import { type Target, targetOf } from '../core/files.js';
-import { IconLocation } from '../core/icon-location.js';
+import { IconLocation, namesIndex } from '../core/icon-location.js';
 import { IconError, attempt } from '../support/errors.js';
 import { quote } from '../support/printable.js';
 import { isFile } from '../support/read-file.js';
@@ -25,6 +25,11 @@ export function textOf(flags: Flags, name: string): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }
 
+/** For a flag that the command requires. */
+export function requiredTextOf(flags: Flags, name: string): string {
+  return String(flags[name]);
+}
+
 export function parseInteger(flag: string, text: string, least = 1): number {
   if (/^-?\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
   throw new UsageError(`--${flag} takes a whole number${least === 1 ? ' above 0' : ''}, not ${quote(text)}`);
@@ -45,5 +50,5 @@ export function writerOfOperand(file: string): Codec {
 export function targetOfOperand(operand: string, choice: Target['choice']): Target {
   if (isFile(operand) || operand.trim() === '') return { file: operand, choice };
   const target = targetOf(IconLocation.parse(operand));
-  return /[,;]\s*[+-]?\d+"?$/.test(operand) ? target : { ...target, choice };
+  return namesIndex(operand) ? target : { ...target, choice };
 }

@@ -1,15 +1,16 @@
-import { inPart } from '../codecs/codec.js';
 import { expectEntries } from '../codecs/decode.js';
+import { inPart } from '../codecs/errors.js';
 import { DirectoryType, assemble } from '../codecs/ico/directory.js';
 import { type IconGroup, chooseGroup, describeGroup, noSuchIcon } from '../codecs/pe/index.js';
-import { choiceOfIndex, withIconGroups } from '../core/files.js';
+import { choiceOfIndex } from '../core/files.js';
+import { withIconGroups } from '../core/program-files.js';
 import { resolveLimits } from '../image/limits.js';
 import { path } from '../support/builtins.js';
 import { IconError, aboutFile, attempt } from '../support/errors.js';
 import { withFile } from '../support/read-file.js';
 import { makeFolder, writeFileAtomically } from '../support/write-file.js';
-import { type Command, integerOf, targetOfOperand, textOf } from './command.js';
-import { fail, forEach, print } from './terminal.js';
+import { type Command, integerOf, requiredTextOf, targetOfOperand } from './command.js';
+import { fail, mapWithProgress, print } from './terminal.js';
 
 const LONGEST_PART = 28;
 
@@ -39,7 +40,7 @@ export const extract: Command = {
     index: { value: 'N', about: 'only this icon, counting from 0. A negative N is a resource ID' },
   },
   run([operand], flags) {
-    const folder = textOf(flags, 'out') ?? '.';
+    const folder = requiredTextOf(flags, 'out');
     const index = integerOf(flags, 'index', -Infinity);
     const { file, choice: named } = targetOfOperand(operand, 'all');
     const choice = index === undefined ? named : choiceOfIndex(index);
@@ -62,7 +63,7 @@ export const extract: Command = {
       withIconGroups(source, file, resolveLimits(), (groups) => {
         if (groups.length === 0) throw noSuchIcon('icon', 0);
         const label = ({ name }: IconGroup): string => describeGroup(name);
-        forEach(choice === 'all' ? groups : [chooseGroup(groups, choice)], label, (group) =>
+        mapWithProgress(choice === 'all' ? groups : [chooseGroup(groups, choice)], label, (group) =>
           aboutFile(file, () => {
             const outcome = attempt(() => write(group));
             if (outcome instanceof IconError) throw outcome.file ? outcome : inPart(label(group), outcome);

@@ -11,7 +11,7 @@ import { IconError, aboutFile } from '../support/errors.js';
 import { count } from '../support/printable.js';
 import { checkNotSource } from '../support/write-file.js';
 import { type Command, targetOfOperand, textOf, writerOfOperand } from './command.js';
-import { forEach, print, printJson, warn } from './terminal.js';
+import { mapWithProgress, print, printJson, warn } from './terminal.js';
 
 const VECTOR_PREVIEW = { width: 256, height: 256 };
 
@@ -68,7 +68,7 @@ export const info: Command = {
       checkNotSource(sheet, files);
     }
     const pictures: Frame[][] = [];
-    const outcomes = forEach(files, String, (file) => {
+    const outcomes = mapWithProgress(files, String, (file) => {
       const { frames, ...report } = examine(file);
       if (sheet !== undefined) pictures.push(frames);
       if (!flags.json) print(describe(file, report));

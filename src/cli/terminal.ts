@@ -36,7 +36,7 @@ export function fail(message: string, code: number = ExitCode.BAD_FILE, help: st
 }
 
 /** Does `work` for each item, with progress on a terminal. A failure is reported, and the rest go on. */
-export function forEach<Item, Result>(
+export function mapWithProgress<Item, Result>(
   items: readonly Item[],
   label: (item: Item) => string,
   work: (item: Item) => Result,

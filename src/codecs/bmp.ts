@@ -1,10 +1,11 @@
 import { type Frame, isInvisible, transparencyOf } from '../image/image.js';
 import { makeOpaque } from '../image/mask.js';
 import { concat, viewOf } from '../support/bytes.js';
-import { type Codec, type Contents, type WriteSettings, need, single } from './codec.js';
+import { type Codec, type Contents, type WriteSettings, single } from './codec.js';
 import { Compression, HeaderSize, dibStride, isRunLength, paletteEnd, readDibHeader } from './dib/header.js';
 import { readDibPixels } from './dib/read.js';
 import { WITH_ALPHA, opaqueFormat, writeDib } from './dib/write.js';
+import { need } from './errors.js';
 
 const FILE_HEADER_SIZE = 14;
 const SRGB = 0x73524742;

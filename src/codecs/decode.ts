@@ -9,7 +9,8 @@ import {
 } from '../image/limits.js';
 import { type Bytes, expectBytes, expectObject, wrongType } from '../support/arguments.js';
 import { IconError, type IconErrorCode, attempt } from '../support/errors.js';
-import { type Contents, type Entry, type EntryInfo, type Format, inPart } from './codec.js';
+import type { Contents, Entry, EntryInfo, Format } from './codec.js';
+import { inPart } from './errors.js';
 import { detect } from './table.js';
 
 export interface OpenedFile extends Contents {

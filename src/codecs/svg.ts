@@ -1,10 +1,12 @@
 import { unpremultiply } from '../image/channels.js';
+import { padded } from '../image/composite.js';
 import { type Frame, type Size, createFrame, sameSize } from '../image/image.js';
-import { Resampler, padded, sizeWithin } from '../image/resample.js';
+import { Resampler, sizeWithin } from '../image/resample.js';
 import type { IconError } from '../support/errors.js';
 import { Sandbox } from '../support/sandbox.js';
 import { decodeText } from '../support/text.js';
-import { type Codec, type Contents, corrupt, single, truncated } from './codec.js';
+import { type Codec, type Contents, single } from './codec.js';
+import { corrupt, truncated } from './errors.js';
 
 interface Job {
   source: string;

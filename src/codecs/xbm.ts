@@ -5,16 +5,8 @@ import { allocate } from '../support/bytes.js';
 import { quote } from '../support/printable.js';
 import { decodeText } from '../support/text.js';
 import { withoutComments } from './c-source.js';
-import {
-  type Codec,
-  type Contents,
-  type WriteSettings,
-  checkNotEmpty,
-  corrupt,
-  hotspotAt,
-  single,
-  truncated,
-} from './codec.js';
+import { type Codec, type Contents, type WriteSettings, hotspotAt, single } from './codec.js';
+import { checkNotEmpty, corrupt, truncated } from './errors.js';
 
 const VALUES_PER_LINE = 12;
 

@@ -15,7 +15,7 @@ export function bindPort<Icon extends CoreIcon>(Class: IconClass<Icon> & { proto
   Object.defineProperty(Icon, 'name', { value: 'Icon' });
   const port = Class.driver;
   const windowIcons = port.windows && new WindowIcons(port.windows);
-  const unsupported = (what: string): IconError =>
+  const notOnThisPort = (what: string): IconError =>
     new IconError(
       'UNSUPPORTED',
       `${what} is unsupported on the ${port.name} port. To see why no other runs: npx iconport ports`,
@@ -37,7 +37,7 @@ export function bindPort<Icon extends CoreIcon>(Class: IconClass<Icon> & { proto
     },
 
     setWindowIcon(window, icon) {
-      if (!windowIcons) throw unsupported('setWindowIcon');
+      if (!windowIcons) throw notOnThisPort('setWindowIcon');
       port.start();
       windowIcons.set(window, icon);
     },
@@ -51,7 +51,7 @@ export function bindPort<Icon extends CoreIcon>(Class: IconClass<Icon> & { proto
       }
       if (target !== null && typeof target === 'object')
         throw wrongType('target', 'a Bitmap or a native handle', target);
-      if (!port.draw) throw unsupported('drawing on anything but a Bitmap');
+      if (!port.draw) throw notOnThisPort('drawing on anything but a Bitmap');
       port.start();
       port.draw(target, data, left, top);
     },

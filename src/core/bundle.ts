@@ -16,9 +16,8 @@ import {
 } from '../support/arguments.js';
 import { asBuffer } from '../support/bytes.js';
 import { IconError, attempt } from '../support/errors.js';
-import { memorySource } from '../support/read-file.js';
 import type { BundleSource, FallbackOptions, IconBundleBase, IconBundleConstructor } from './bundle-base.js';
-import { FIRST_ICON, openFile, openSource, targetOf } from './files.js';
+import { openFile, openMemory, targetOf } from './files.js';
 import type { IconBase } from './icon-base.js';
 import { STATE, findState, stateOf } from './icon-state.js';
 import { type CoreIcon, type IconClass, iconHolding } from './icon.js';
@@ -39,7 +38,7 @@ export function addSource(sizes: SizeSet, source: unknown, options: LimitOptions
   } else if (isBytes(source)) {
     // Entries decode later, when the caller may have reused its buffer.
     const bytes = expectBytes('bytes', source).slice();
-    sizes.addEntries(openSource(memorySource(bytes), { choice: FIRST_ICON }, limits).entries, limits);
+    sizes.addEntries(openMemory(bytes, limits).entries, limits);
   } else if (isNameForm(source)) {
     const target = targetOf(source);
     sizes.addEntries(openFile(target, limits).entries, limits, target.file);

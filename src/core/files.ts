@@ -2,20 +2,19 @@
 import { type OpenedFile, expectEntries, openBytes } from '../codecs/decode.js';
 import {
   type GroupChoice,
-  type IconGroup,
   PE_SIGNATURE,
   chooseGroup,
   contentsOfGroups,
   noSuchIcon,
-  readIconGroups,
 } from '../codecs/pe/index.js';
 import { type Limits, checkFileBytes } from '../image/limits.js';
 import { expectPath } from '../support/arguments.js';
-import { fs, path } from '../support/builtins.js';
+import { fs } from '../support/builtins.js';
 import { hasText } from '../support/bytes.js';
 import { IconError } from '../support/errors.js';
-import { type ByteSource, isFile, withFile } from '../support/read-file.js';
-import { IconLocation, expandVariables } from './icon-location.js';
+import { type ByteSource, memorySource, withFile } from '../support/read-file.js';
+import { IconLocation } from './icon-location.js';
+import { findProgram, isProgram, withIconGroups } from './program-files.js';
 
 export interface Target {
   file: string;
@@ -35,51 +34,7 @@ export function targetOf(file: unknown): Target {
   return { file: findProgram(file.getFileName()), choice: choiceOfIndex(file.getIndex()) };
 }
 
-/** Follows the registry's habits: `%VAR%`, backslashes, and a bare name for a file of the system. */
-export function findProgram(name: string): string {
-  if (isFile(name)) return name;
-  const expanded = expandVariables(name);
-  const root = process.platform === 'win32' && path.basename(expanded) === expanded && process.env.SystemRoot;
-  const places = root ? [path.join(root, 'System32', expanded), path.join(root, expanded)] : [];
-  return [expanded, expanded.replaceAll('\\', path.sep), ...places].find(isFile) ?? expanded;
-}
-
-/** Since Windows 10, the icons of `System32\name.dll` are in `SystemResources\name.dll.mun`. */
-function findMun(file: string): string | undefined {
-  const { dir, base } = path.parse(path.resolve(file));
-  return [path.dirname(dir), dir]
-    .flatMap((root) =>
-      [base, base.toLowerCase()].map((name) => path.join(root, 'SystemResources', `${name}.mun`)),
-    )
-    .find(isFile);
-}
-
-function isProgram(source: ByteSource): boolean {
-  return hasText(source.read(0, PE_SIGNATURE.length), PE_SIGNATURE);
-}
-
-export function checkIsProgram(source: ByteSource): void {
-  if (source.size === 0) throw new IconError('EMPTY_FILE', 'the file is empty');
-  if (!isProgram(source))
-    throw new IconError('UNSUPPORTED_FORMAT', 'this is not a Windows program or library');
-}
-
-/** Lends `use` the icons of a program, or those of its `.mun` file if it has none of its own. */
-export function withIconGroups<T>(
-  source: ByteSource,
-  file: string | undefined,
-  limits: Limits,
-  use: (groups: IconGroup[]) => T,
-): T {
-  checkIsProgram(source);
-  const groups = readIconGroups(source, limits);
-  const mun = groups.length === 0 && file !== undefined ? findMun(file) : undefined;
-  return mun === undefined
-    ? use(groups)
-    : withFile(mun, (other) => withIconGroups(other, undefined, limits, use));
-}
-
-export function openSource(
+function openSource(
   source: ByteSource,
   { file, choice }: Partial<Target> & Pick<Target, 'choice'>,
   limits: Limits,
@@ -99,6 +54,14 @@ export function openSource(
   if (choice !== 'all' && choice.index > 0) throw noSuchIcon(`icon at index ${choice.index}`, 1);
   checkFileBytes(source.size, limits);
   return openBytes(source.read(0, source.size), limits);
+}
+
+export function openMemory(
+  bytes: Uint8Array,
+  limits: Limits,
+  choice: Target['choice'] = FIRST_ICON,
+): OpenedFile {
+  return openSource(memorySource(bytes), { choice }, limits);
 }
 
 export function openFile(target: Target, limits: Limits): OpenedFile {

@@ -1,5 +1,7 @@
 import { expectInteger, expectPath, expectString } from '../support/arguments.js';
 
+const INDEX = /[,;]\s*([+-]?\d{1,10})$/;
+
 /** Replaces each `%NAME%` that the environment has, in any case, as Windows does. */
 export function expandVariables(text: string): string {
   return text.replace(/%([^%\\/]+)%/g, (whole, name: string) => {
@@ -12,9 +14,17 @@ function unquoted(text: string): string {
   return /^"[^"]*"$/.test(text) ? text.slice(1, -1) : text;
 }
 
+function unwrapped(text: string): string {
+  return unquoted(text.trim().replace(/^@/, ''));
+}
+
+export function namesIndex(location: string): boolean {
+  return INDEX.test(unwrapped(location));
+}
+
 function parseLocation(text: string): IconLocation {
-  const whole = unquoted(text.trim().replace(/^@/, ''));
-  const index = /[,;]\s*([+-]?\d{1,10})$/.exec(whole);
+  const whole = unwrapped(text);
+  const index = INDEX.exec(whole);
   const file = unquoted(whole.slice(0, index?.index).trim());
   return new IconLocation(expandVariables(file), Number(index?.[1] ?? 0));
 }

@@ -7,52 +7,51 @@ import { type Frame, type ImageInput, cloneFrame, expectImage } from '../image/i
 import { type Limits, checkSize, resolveLimits } from '../image/limits.js';
 import { expectArray, expectObject, expectString, wrongValue } from '../support/arguments.js';
 import { aboutFile } from '../support/errors.js';
-import { memorySource } from '../support/read-file.js';
-import { FIRST_ICON, type Target, openFile, openSource, prefetch } from './files.js';
+import { type Target, openFile, openMemory, prefetch } from './files.js';
 import type { LoadOptions } from './icon-constructor.js';
 
-export interface Request {
+export interface LoadRequest {
   desired: DesiredSize;
   limits: Limits;
 }
 
-export function requestOf(options: LoadOptions): Request {
+export function requestOf(options: LoadOptions): LoadRequest {
   const { size, limits } = expectObject('options', options);
   return { desired: size === undefined ? {} : expectSize('size', size), limits: resolveLimits(limits) };
 }
 
-function choose(entries: Entry[], { desired, limits }: Request): Frame {
+function choose(entries: Entry[], { desired, limits }: LoadRequest): Frame {
   return new FrameChooser(entries, limits).frameAt(desired);
 }
 
-export function loadFile(target: Target, request: Request): Frame {
+export function loadFile(target: Target, request: LoadRequest): Frame {
   return aboutFile(target.file, () => choose(openFile(target, request.limits).entries, request));
 }
 
-export async function loadFileAsync(target: Target, request: Request): Promise<Frame> {
+export async function loadFileAsync(target: Target, request: LoadRequest): Promise<Frame> {
   const bytes = await prefetch(target.file, request.limits);
   return bytes
     ? aboutFile(target.file, () => loadBytes(bytes, request, target.choice))
     : loadFile(target, request);
 }
 
-export function loadBytes(bytes: Uint8Array, request: Request, choice: Target['choice'] = FIRST_ICON): Frame {
-  return choose(openSource(memorySource(bytes), { choice }, request.limits).entries, request);
+export function loadBytes(bytes: Uint8Array, request: LoadRequest, choice?: Target['choice']): Frame {
+  return choose(openMemory(bytes, request.limits, choice).entries, request);
 }
 
-export function loadFrame(frame: Frame, request: Request): Frame {
+export function loadFrame(frame: Frame, request: LoadRequest): Frame {
   checkSize(frame, request.limits);
   const { width, height } = request.desired;
   return width === undefined && height === undefined ? frame : choose([entryOf(frame)], request);
 }
 
-export function loadImage(image: ImageInput, request: Request): Frame {
+export function loadImage(image: ImageInput, request: LoadRequest): Frame {
   const borrowed = expectImage('image', image);
   const frame = loadFrame(borrowed, request);
   return frame === borrowed ? cloneFrame(frame) : frame;
 }
 
-export function loadXpm(xpm: unknown, request: Request): Frame {
+export function loadXpm(xpm: unknown, request: LoadRequest): Frame {
   if (typeof xpm === 'string') {
     if (!/["\n]/.test(xpm)) throw wrongValue('xpm', "an XPM's text or strings, not its path", xpm);
     // The strings alone, a line each, start with the picture's size.

@@ -14,11 +14,12 @@ import {
 import { fs, path } from '../support/builtins.js';
 import { IconError, attempt } from '../support/errors.js';
 import { readFailure } from '../support/read-file.js';
-import { FIRST_ICON, findProgram } from './files.js';
+import { FIRST_ICON } from './files.js';
 import type { StockName } from './icon-base.js';
 import type { SystemIconOptions } from './icon-constructor.js';
-import { type Request, loadFile, loadFrame, requestOf } from './load.js';
+import { type LoadRequest, loadFile, loadFrame, requestOf } from './load.js';
 import { type Port, hasUnixDesktop } from './port.js';
+import { findProgram } from './program-files.js';
 
 export const SYSTEM_ICON_SIZE = 32;
 
@@ -40,7 +41,7 @@ const WX_RESOURCES = new Map<string, StockName>([
   ['WXICON_INFORMATION', 'information'],
 ]);
 
-type Query = ThemeQuery & Request & { pixels: number };
+type Query = ThemeQuery & LoadRequest & { pixels: number };
 
 export function pixelsAtScale(size: number, scale: number): number {
   return Math.max(1, Math.round(expectInteger('size', size, 1) * expectPositive('scale', scale)));
@@ -54,7 +55,7 @@ function queryOf(options: SystemIconOptions): Query {
   return { size, scale, theme, pixels, ...requestOf({ size: pixels }) };
 }
 
-function loadFound(file: string, request: Request): Frame {
+function loadFound(file: string, request: LoadRequest): Frame {
   return loadFile({ file, choice: FIRST_ICON }, request);
 }
 
@@ -113,7 +114,7 @@ export function loadStockIcon(port: Port, name: StockName, options: SystemIconOp
 export function loadResource(
   port: Port,
   name: string | number,
-  request: Request,
+  request: LoadRequest,
   module?: string | URL,
 ): Frame {
   if (typeof name === 'number') expectInteger('name', name, 0);

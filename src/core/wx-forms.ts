@@ -9,7 +9,7 @@ import { IconError, attempt } from '../support/errors.js';
 import { isFile } from '../support/read-file.js';
 import { FIRST_ICON, targetOf } from './files.js';
 import { IconLocation } from './icon-location.js';
-import { type Request, loadBytes, loadFile, loadXpm } from './load.js';
+import { type LoadRequest, loadBytes, loadFile, loadXpm } from './load.js';
 import type { Port } from './port.js';
 import { loadResource } from './system-icons.js';
 
@@ -21,7 +21,7 @@ export function expectDimensions(width: unknown, height: unknown): Size {
   return size;
 }
 
-function requestFor(width: unknown = DEFAULT, height: unknown = DEFAULT): Request {
+function requestFor(width: unknown = DEFAULT, height: unknown = DEFAULT): LoadRequest {
   const side = (name: string, value: unknown): number | undefined =>
     value === DEFAULT ? undefined : expectInteger(name, value, 1);
   return {

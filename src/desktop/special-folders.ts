@@ -1,10 +1,10 @@
 // The folders that xdg-user-dirs records, under whatever names the user's language gives them.
 import { path } from '../support/builtins.js';
+import { realPath } from '../support/read-file.js';
 import { oncePer } from './cache.js';
 import type { Environment } from './environment.js';
 import { parseKeyFile, unquote } from './key-file.js';
 import { readOptionalText } from './small-file.js';
-import { realPath } from './theme/folders.js';
 
 const ICONS = {
   XDG_DESKTOP_DIR: 'user-desktop',

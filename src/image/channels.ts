@@ -21,7 +21,7 @@ export function swapRedAndBlue(data: Uint8Array): Uint8Array {
   return swapped;
 }
 
-export function premultiply(data: Uint8Array): void {
+function premultiply(data: Uint8Array): void {
   for (let i = 0; i < data.length; i += 4) {
     const alpha = data[i + 3];
     if (alpha === 255) continue;

@@ -1,6 +1,6 @@
 import { viewOf } from '../support/bytes.js';
 import { type Rgb, opaque } from './colour.js';
-import { type Frame, type RgbaImage, type Size, createFrame } from './image.js';
+import { type Frame, type RgbaImage, type Size, createFrame, sameSize } from './image.js';
 
 /** Draws `source` over `target` through its alpha, clipped to the target. */
 export function drawOver(target: RgbaImage, source: RgbaImage, left: number, top: number): void {
@@ -31,4 +31,15 @@ export function paint({ width, height }: Size, colourAt: (x: number, y: number) 
     for (let x = 0; x < width; x++) pixels.setInt32((y * width + x) * 4, opaque(colourAt(x, y)));
   }
   return frame;
+}
+
+/** Centres `frame` on a transparent ground of `size`. */
+export function padded(frame: Frame, size: Size): Frame {
+  if (sameSize(frame, size)) return frame;
+  const ground = createFrame(size.width, size.height, frame.depth);
+  const left = (size.width - frame.width) >> 1;
+  const top = (size.height - frame.height) >> 1;
+  drawOver(ground, frame, left, top);
+  if (frame.hotspot) ground.hotspot = { x: frame.hotspot.x + left, y: frame.hotspot.y + top };
+  return ground;
 }

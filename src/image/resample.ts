@@ -1,6 +1,6 @@
-import { drawOver } from './composite.js';
+import { padded } from './composite.js';
 import { filter } from './filter.js';
-import { type Frame, type Size, createFrame, sameSize } from './image.js';
+import { type Frame, type Size, sameSize } from './image.js';
 import { type Level, fullLevel, halfLevel, halve } from './levels.js';
 
 /** The largest size in the shape of `source` that fits in `room`. */
@@ -8,17 +8,6 @@ export function sizeWithin(source: Size, room: Size): Size {
   const scale = Math.min(room.width / source.width, room.height / source.height);
   const scaled = (side: number): number => Math.max(1, Math.round(side * scale));
   return { width: scaled(source.width), height: scaled(source.height) };
-}
-
-/** Centres `frame` on a transparent ground of `size`. */
-export function padded(frame: Frame, size: Size): Frame {
-  if (sameSize(frame, size)) return frame;
-  const ground = createFrame(size.width, size.height, frame.depth);
-  const left = (size.width - frame.width) >> 1;
-  const top = (size.height - frame.height) >> 1;
-  drawOver(ground, frame, left, top);
-  if (frame.hotspot) ground.hotspot = { x: frame.hotspot.x + left, y: frame.hotspot.y + top };
-  return ground;
 }
 
 /** Makes other sizes of one picture, which share the work of shrinking it. */

@@ -96,7 +96,3 @@ export function expectPointer(name: string, value: unknown): bigint {
   if (pointer >= 1n << 64n || pointer < -(1n << 63n)) throw wrongValue(name, 'a 64-bit pointer', value);
   return BigInt.asUintN(64, pointer);
 }
-
-export function hex(handle: bigint | number): string {
-  return `0x${handle.toString(16)}`;
-}

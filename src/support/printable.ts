@@ -15,3 +15,7 @@ export function quote(text: string): string {
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
   return `${amount} ${amount === 1 ? singular : plural}`;
 }
+
+export function hex(handle: bigint | number): string {
+  return `0x${handle.toString(16)}`;
+}

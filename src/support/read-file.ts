@@ -1,4 +1,4 @@
-import { fs } from './builtins.js';
+import { fs, path } from './builtins.js';
 import { allocate } from './bytes.js';
 import { IconError, aboutFile, reasonOf, systemCodeOf } from './errors.js';
 
@@ -63,5 +63,13 @@ export function withFile<T>(file: string, use: (source: ByteSource) => T): T {
     return aboutFile(file, () => use({ size: stats.size, read }));
   } finally {
     fs.closeSync(descriptor);
+  }
+}
+
+export function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    return path.resolve(file);
   }
 }

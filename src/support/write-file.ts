@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import { fs, path } from './builtins.js';
 import { IconError, reasonOf, systemCodeOf } from './errors.js';
-import { isFile } from './read-file.js';
+import { isFile, realPath } from './read-file.js';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'its folder does not exist',
@@ -23,8 +23,7 @@ function writing(file: string, work: () => void): void {
 
 /** Refuses to write over a file that the work was made from. */
 export function checkNotSource(file: string, sources: readonly (string | undefined)[]): void {
-  const isSame = (source = ''): boolean =>
-    isFile(source) && fs.realpathSync(source) === fs.realpathSync(file);
+  const isSame = (source = ''): boolean => isFile(source) && realPath(source) === realPath(file);
   if (isFile(file) && sources.some(isSame)) {
     const message = 'this is a source, and would be overwritten. Choose another folder or name';
     throw new IconError('WRITE_FAILED', message, { file });

@@ -2,7 +2,7 @@
 // https://learn.microsoft.com/windows/win32/gdi/bitmap-header-types
 import { strideOf } from '../../image/raw-bits.js';
 import { viewOf } from '../../support/bytes.js';
-import { checkNotEmpty, corrupt, need, unsupported } from '../codec.js';
+import { checkNotEmpty, corrupt, need, unsupported } from '../errors.js';
 
 export const HeaderSize = { CORE: 12, INFO: 40, OS2: 64, V5: 124 } as const;
 export const Compression = { NONE: 0, RLE8: 1, RLE4: 2, BIT_FIELDS: 3, ALPHA_BIT_FIELDS: 6 } as const;

@@ -1,7 +1,7 @@
 import { bitField } from '../../image/bit-field.js';
 import { type Frame, createFrame } from '../../image/image.js';
 import { viewOf } from '../../support/bytes.js';
-import { checkBelievable, need } from '../codec.js';
+import { checkBelievable, need } from '../errors.js';
 import { type DibHeader, dibStride, isRunLength } from './header.js';
 import { expandRuns } from './run-length.js';
 

@@ -1,7 +1,7 @@
 // https://learn.microsoft.com/windows/win32/gdi/bitmap-compression
 import { packedValue, strideOf } from '../../image/raw-bits.js';
 import { allocate } from '../../support/bytes.js';
-import { need } from '../codec.js';
+import { need } from '../errors.js';
 import type { DibHeader } from './header.js';
 
 const [END_OF_ROW, END_OF_BITMAP, JUMP] = [0, 1, 2];

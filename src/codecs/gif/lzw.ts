@@ -1,6 +1,6 @@
 // https://www.w3.org/Graphics/GIF/spec-gif89a.txt, appendix F
 import { allocate } from '../../support/bytes.js';
-import { corrupt } from '../codec.js';
+import { corrupt } from '../errors.js';
 
 const MOST_CODES = 4096;
 

@@ -2,7 +2,8 @@ import { opaque, rgbAt } from '../../image/colour.js';
 import { type Frame, type Size, createFrame } from '../../image/image.js';
 import { type Limits, checkSize } from '../../image/limits.js';
 import { viewOf } from '../../support/bytes.js';
-import { type Contents, checkBelievable, checkNotEmpty, corrupt, need, single, truncated } from '../codec.js';
+import { type Contents, single } from '../codec.js';
+import { checkBelievable, checkNotEmpty, corrupt, need, truncated } from '../errors.js';
 import { Block, GRAPHIC_CONTROL, HAS_PALETTE, INTERLACED, measureChain, readChain } from './blocks.js';
 import { expand } from './lzw.js';
 

@@ -3,7 +3,8 @@ import { type Frame, MASK_THRESHOLD, formatSize } from '../../image/image.js';
 import { coloursOf, hasHoles, nearestIn } from '../../image/palette.js';
 import { choosePalette } from '../../image/quantise.js';
 import { allocate, concat } from '../../support/bytes.js';
-import { type WriteSettings, unsupported } from '../codec.js';
+import type { WriteSettings } from '../codec.js';
+import { unsupported } from '../errors.js';
 import { Block, GRAPHIC_CONTROL, HAS_PALETTE, writeChain } from './blocks.js';
 import { compress } from './lzw.js';
 

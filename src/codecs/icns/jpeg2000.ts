@@ -3,7 +3,8 @@ import { type Frame, type Size, createFrame } from '../../image/image.js';
 import { asBuffer, viewOf } from '../../support/bytes.js';
 import type { IconError } from '../../support/errors.js';
 import { Sandbox } from '../../support/sandbox.js';
-import { type Entry, corrupt, unsupported } from '../codec.js';
+import type { Entry } from '../codec.js';
+import { corrupt, unsupported } from '../errors.js';
 
 interface Tile extends Size {
   left: number;

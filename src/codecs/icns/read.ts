@@ -1,7 +1,8 @@
 import { type Frame, createFrame } from '../../image/image.js';
 import { hasText, tagAt, viewOf } from '../../support/bytes.js';
 import { IconError, attempt } from '../../support/errors.js';
-import { type Contents, type Entry, corrupt, inPart, need, truncated, unsupported } from '../codec.js';
+import type { Contents, Entry } from '../codec.js';
+import { corrupt, inPart, need, truncated, unsupported } from '../errors.js';
 import { isJpeg2000 } from '../foreign.js';
 import { PNG_SIGNATURE, pngEntry } from '../png/index.js';
 import { ARGB_SIDES, ELEMENT_HEADER_SIZE, MASKED_TYPES } from './elements.js';

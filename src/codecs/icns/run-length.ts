@@ -1,5 +1,5 @@
+import { need } from '../errors.js';
 // A byte under 128 starts that many literal bytes and one more. Any other repeats the next, 125 times fewer.
-import { need } from '../codec.js';
 
 const REPEAT_BIAS = 125;
 const LONGEST_LITERAL = 128;

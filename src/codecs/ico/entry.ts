@@ -4,7 +4,7 @@ import { type Frame, MASK_THRESHOLD, isInvisible, transparencyOf } from '../../i
 import { makeOpaque } from '../../image/mask.js';
 import { packBits, strideOf } from '../../image/raw-bits.js';
 import { concat, hasText, viewOf } from '../../support/bytes.js';
-import { type Entry, type EntryFormat, checkNotEmpty, need, truncated, unsupported } from '../codec.js';
+import type { Entry, EntryFormat } from '../codec.js';
 import {
   type DibHeader,
   HeaderSize,
@@ -15,6 +15,7 @@ import {
 } from '../dib/header.js';
 import { readDibPixels } from '../dib/read.js';
 import { WITH_ALPHA, opaqueFormat, writeDib } from '../dib/write.js';
+import { checkNotEmpty, need, truncated, unsupported } from '../errors.js';
 import { PNG_SIGNATURE, pngEntry, writePng } from '../png/index.js';
 
 export function startsEntry(bytes: Uint8Array, offset: number): boolean {

@@ -1,15 +1,8 @@
 import type { Frame } from '../../image/image.js';
 import { viewOf } from '../../support/bytes.js';
 import { IconError, attempt } from '../../support/errors.js';
-import {
-  type Codec,
-  type Contents,
-  type Entry,
-  type WriteSettings,
-  corrupt,
-  inPart,
-  need,
-} from '../codec.js';
+import type { Codec, Contents, Entry, WriteSettings } from '../codec.js';
+import { corrupt, inPart, need } from '../errors.js';
 import {
   DESCRIPTION_SIZE,
   DirectoryType,

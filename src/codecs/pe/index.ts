@@ -1,7 +1,8 @@
 import { IconError, attempt } from '../../support/errors.js';
 import { count } from '../../support/printable.js';
 import { memorySource } from '../../support/read-file.js';
-import { type Codec, type Contents, inPart } from '../codec.js';
+import type { Codec, Contents } from '../codec.js';
+import { inPart } from '../errors.js';
 import { type IconGroup, describeGroup, readIconGroups } from './groups.js';
 import { PE_SIGNATURE } from './sections.js';
 

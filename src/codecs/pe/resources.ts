@@ -2,7 +2,7 @@
 // https://learn.microsoft.com/windows/win32/debug/pe-format#the-rsrc-section
 import { asBuffer, viewOf } from '../../support/bytes.js';
 import { IconError, attempt } from '../../support/errors.js';
-import { corrupt } from '../codec.js';
+import { corrupt } from '../errors.js';
 import type { Program } from './sections.js';
 
 export const ResourceType = { ICON: 3, GROUP_ICON: 14 } as const;

@@ -2,7 +2,7 @@
 import { hasText, viewOf } from '../../support/bytes.js';
 import { IconError } from '../../support/errors.js';
 import type { ByteSource } from '../../support/read-file.js';
-import { corrupt, need, truncated, unsupported } from '../codec.js';
+import { corrupt, need, truncated, unsupported } from '../errors.js';
 
 export const PE_SIGNATURE = 'MZ';
 

@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/png-3/#5DataRep
 import { zlib } from '../../support/builtins.js';
 import { allocate, asBuffer, tagAt, viewOf } from '../../support/bytes.js';
-import { checkNotEmpty, corrupt, need, truncated } from '../codec.js';
+import { checkNotEmpty, corrupt, need, truncated } from '../errors.js';
 
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
 

@@ -1,6 +1,6 @@
 // https://www.w3.org/TR/png-3/#9Filters
 import { IS_LITTLE_ENDIAN, allocate, asBuffer, viewOf } from '../../support/bytes.js';
-import { corrupt } from '../codec.js';
+import { corrupt } from '../errors.js';
 
 const [NONE, SUB, UP, AVERAGE, PAETH] = [0, 1, 2, 3, 4];
 

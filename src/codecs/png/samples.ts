@@ -1,6 +1,6 @@
 import { packedValue } from '../../image/raw-bits.js';
 import { allocate, viewOf } from '../../support/bytes.js';
-import { corrupt } from '../codec.js';
+import { corrupt } from '../errors.js';
 import { ColourType, type PngChunks, type PngHeader } from './chunks.js';
 
 /** Turns unfiltered rows of any colour type into RGBA. */

@@ -3,7 +3,7 @@ import { paletteDepth } from '../../image/palette.js';
 import { quote } from '../../support/printable.js';
 import { allocate } from '../../support/bytes.js';
 import { narrowed } from '../c-source.js';
-import { corrupt } from '../codec.js';
+import { corrupt } from '../errors.js';
 
 const TRANSPARENT = 0;
 /** Best first. `s` is a symbolic name, which has no colour. */

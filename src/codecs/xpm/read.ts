@@ -2,7 +2,8 @@ import { type Frame, createFrame } from '../../image/image.js';
 import { viewOf } from '../../support/bytes.js';
 import { quote } from '../../support/printable.js';
 import type { Spans } from '../c-source.js';
-import { type Entry, checkNotEmpty, corrupt, hotspotAt, truncated } from '../codec.js';
+import { type Entry, hotspotAt } from '../codec.js';
+import { checkNotEmpty, corrupt, truncated } from '../errors.js';
 import { ColourTable } from './colour-table.js';
 
 /** The spans are the XPM's strings: the values, the colours, the rows, and any extensions. */

@@ -1,7 +1,8 @@
 import { type Rgb, hexColour, rgbAt } from '../../image/colour.js';
 import { type Frame, MASK_THRESHOLD } from '../../image/image.js';
 import { coloursOf, hasHoles } from '../../image/palette.js';
-import { type WriteSettings, unsupported } from '../codec.js';
+import type { WriteSettings } from '../codec.js';
+import { unsupported } from '../errors.js';
 
 // Nothing that C or a careless reader gives a meaning: no quote, backslash, trigraph or comment mark.
 const KEY_CHARACTERS =

@@ -1,5 +1,5 @@
 import { fs, path } from '../../support/builtins.js';
-import { isFile } from '../../support/read-file.js';
+import { isFile, realPath } from '../../support/read-file.js';
 import { Cache, oncePer } from '../cache.js';
 import { type Environment, unixOnly } from '../environment.js';
 
@@ -48,14 +48,6 @@ export function firstFileIn(
 }
 
 /** `file` with its links followed, as far as that can be done. */
-export function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    return path.resolve(file);
-  }
-}
-
 function list(folder: string): ReadonlySet<string> {
   try {
     return new Set(fs.readdirSync(folder));

@@ -10,7 +10,7 @@ const PYTHON = '/usr/bin/python3';
 
 export const hasMagick = () => runs('identify', '-version');
 export const hasIcotool = () => runs('icotool', '--version');
-export const hasPillow = () => runs(PYTHON, '-c', 'import PIL');
+export const hasPillow = () => runs(PYTHON, '-c', 'from PIL import Image');
 
 function pngsIn(folder) {
   const names = readdirSync(folder).sort(new Intl.Collator('en', { numeric: true }).compare);

@@ -65,11 +65,11 @@ const contextMark = once(() => {
   }
   for (const context of contexts) library.destroy(context);
   library.destroySurface(surface);
-  return { mark };
+  return mark;
 });
 
 function isContext(pointer: bigint): boolean {
-  const { mark } = contextMark();
+  const mark = contextMark();
   return !!pointer && isReadable(pointer) && (!mark || readPointer(pointer + mark.offset) === mark.address);
 }
 

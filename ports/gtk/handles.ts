@@ -6,9 +6,7 @@ import { IconError } from '../../src/support/errors.js';
 import { atThreadEnd, host, readMemory } from '../../src/support/ffi.js';
 import { once } from '../../src/support/once.js';
 import { hex } from '../../src/support/printable.js';
-import { gdkPixbuf, glib, isInstanceOf, pixbufLibrary } from './library.js';
-
-const COLORSPACE_RGB = 0;
+import { COLORSPACE_RGB, gdkPixbuf, glib, isInstanceOf, pixbufLibrary } from './library.js';
 
 /** Holds our reference to each pixbuf on the C side, so that a terminated worker still drops them. */
 const owned = once(() => {

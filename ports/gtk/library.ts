@@ -2,6 +2,8 @@ import { checkUnixDesktop, starting } from '../../src/core/port.js';
 import { declare, isReadable, koffi, openLibrary, readPointer } from '../../src/support/ffi.js';
 import { once } from '../../src/support/once.js';
 
+export const COLORSPACE_RGB = 0;
+
 type GType = number | bigint;
 
 interface GdkPixbuf {

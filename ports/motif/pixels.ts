@@ -4,6 +4,7 @@ import { isDark } from '../../src/image/colour.js';
 import { type Frame, MASK_THRESHOLD, type Size, createFrame } from '../../src/image/image.js';
 import { packBits, strideOf } from '../../src/image/raw-bits.js';
 import { allocate } from '../../src/support/bytes.js';
+import { oncePer } from '../../src/support/cache.js';
 import type { PixelFormat } from './setup.js';
 
 /** Where byte order and bit order differ, the bytes of each bitmap word are reversed. Undoes itself. */
@@ -25,17 +26,9 @@ function alphaMask({ depth, masks = [] }: PixelFormat): number {
   return depth === 32 ? ~(masks[0] | masks[1] | masks[2]) >>> 0 : 0;
 }
 
-const tablesByFormat = new WeakMap<PixelFormat, Int32Array[]>();
-
-function channelTables(format: PixelFormat): Int32Array[] {
-  let tables = tablesByFormat.get(format);
-  if (!tables) {
-    const fields = (format.masks ?? []).map(bitField);
-    tables = fields.map((field) => Int32Array.from({ length: 256 }, (_, value) => field.write(value)));
-    tablesByFormat.set(format, tables);
-  }
-  return tables;
-}
+const channelTables = oncePer(({ masks = [] }: PixelFormat): Int32Array[] =>
+  masks.map(bitField).map((field) => Int32Array.from({ length: 256 }, (_, value) => field.write(value))),
+);
 
 /** Opaque pixels: the mask does the hiding. At depth 1 a set bit is black, as in XBM. */
 export function packPixels(frame: Frame, format: PixelFormat): Uint8Array {

@@ -6,8 +6,6 @@ import { type Frame, formatSize } from '../image/image.js';
 import type { Limits } from '../image/limits.js';
 import { type Bytes, expectBytes, expectPath, isBytes } from '../support/arguments.js';
 import { aboutFile } from '../support/errors.js';
-import { withFile } from '../support/read-file.js';
-import { decodeText } from '../support/text.js';
 
 export type ArtSource = string | URL | Bytes;
 
@@ -23,17 +21,17 @@ export interface Art {
 
 export function readArt(source: ArtSource, limits: Limits): Art {
   const file = isBytes(source) ? undefined : expectPath('source', source, 'a path, a file URL or bytes');
-  const bytes = (): Uint8Array =>
-    file === undefined ? expectBytes('source', source) : withFile(file, (open) => open.read(0, open.size));
   return aboutFile(file, () => {
     const opened =
-      file === undefined ? openMemory(bytes(), limits) : openFile({ file, choice: FIRST_ICON }, limits);
-    const art: Art = { file, format: opened.format, entries: opened.entries, warnings: [] };
+      file === undefined
+        ? openMemory(expectBytes('source', source), limits)
+        : openFile({ file, choice: FIRST_ICON }, limits);
+    const [{ svg }] = opened.entries;
+    const art: Art = { file, format: opened.format, entries: opened.entries, svg, warnings: [] };
     const warn = (text: string): void => void art.warnings.push(`${file ?? 'the source'}: ${text}`);
-    if (opened.format === 'svg') {
-      art.svg = decodeText(bytes()).trimStart();
-      if (/<(\w+:)?text[\s>]/.test(art.svg)) warn('its text is not drawn. Convert the text to paths');
-      if (/<(\w+:)?image\s[^<>]*href\s*=\s*["'](?!data:)/.test(art.svg))
+    if (svg !== undefined) {
+      if (/<(\w+:)?text[\s>]/.test(svg)) warn('its text is not drawn. Convert the text to paths');
+      if (/<(\w+:)?image\s[^<>]*href\s*=\s*["'](?!data:)/.test(svg))
         warn('a picture that it links to is not drawn. Embed the picture as a data URL');
     } else {
       art.entries = [...decodeAll(opened, limits, ({ message }) => warn(message)).values()].map(entryOf);

@@ -1,5 +1,6 @@
 // Changes a program's resources through resedit, and keeps the symbols that resedit would refuse.
 import type * as ResEdit from 'resedit';
+import { Directory, NEW_HEADER_AT, SECTION_SIZE } from '../codecs/pe/sections.js';
 import { viewOf } from '../support/bytes.js';
 import { IconError, reasonOf } from '../support/errors.js';
 import { requirePackage } from '../support/optional.js';
@@ -7,10 +8,7 @@ import { requirePackage } from '../support/optional.js';
 type Executable = ResEdit.NtExecutable;
 export type ResourceChange = (entries: ResEdit.NtExecutableResource['entries']) => void;
 
-const NEW_HEADER_AT = 60;
 const SYMBOL_COUNT_AT = 16;
-const SECTION_HEADER_SIZE = 40;
-const RESOURCE_DIRECTORY = 2;
 
 export function resedit(): typeof ResEdit {
   return requirePackage('resedit', 'embedding') as typeof ResEdit;
@@ -43,7 +41,7 @@ function endOfSections(executable: Executable): number {
 }
 
 function checkHeadersFit(executable: Executable): void {
-  const length = executable.getTotalHeaderSize() + executable.getAllSections().length * SECTION_HEADER_SIZE;
+  const length = executable.getTotalHeaderSize() + executable.getAllSections().length * SECTION_SIZE;
   if (length > executable.newHeader.optionalHeader.sizeOfHeaders)
     throw new Error('its headers have no room for a resource section');
 }
@@ -58,7 +56,7 @@ export function rewriteResources(
     const executable = parse(program);
     const resources = resourcesOf(executable);
     const end = endOfSections(executable);
-    const movesFrom = executable.getSectionByEntry(RESOURCE_DIRECTORY)?.info.pointerToRawData ?? end;
+    const movesFrom = executable.getSectionByEntry(Directory.RESOURCES)?.info.pointerToRawData ?? end;
     change(resources.entries);
     resources.outputResource(executable);
     checkHeadersFit(executable);

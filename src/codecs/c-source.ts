@@ -1,5 +1,5 @@
 // XPM and XBM files are C source.
-import { allocate, asBuffer } from '../support/bytes.js';
+import { allocateWords, asBuffer } from '../support/bytes.js';
 
 const QUOTE = 0x22;
 const SLASH = 0x2f;
@@ -44,7 +44,7 @@ export class Spans {
 
   add(start: number, end: number): void {
     if (this.length * 2 === this.#bounds.length) {
-      const larger = new Int32Array(allocate(this.#bounds.byteLength * 2).buffer);
+      const larger = allocateWords(this.#bounds.length * 2);
       larger.set(this.#bounds);
       this.#bounds = larger;
     }

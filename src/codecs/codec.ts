@@ -20,6 +20,8 @@ export interface Entry extends EntryInfo {
   decode(): Frame;
   /** Of a vector picture: draws it at `size`. With `pad` it keeps its shape. */
   render?: (size: Size, pad: boolean) => Frame;
+  /** Of an SVG: the file's text. */
+  svg?: string;
 }
 
 export interface Contents {

@@ -68,7 +68,8 @@ function render(source: string, natural: Size, size: Size, pad: boolean): Frame 
 
 function read(bytes: Uint8Array): Contents {
   // An XML declaration must come first, and editors put blank lines above it.
-  const source = withNamespace(decodeText(bytes).trimStart());
+  const text = decodeText(bytes).trimStart();
+  const source = withNamespace(text);
   const natural = resvg.run({ source }, refusal);
   const [width, height] = [natural.width, natural.height].map((side) => Math.max(1, Math.round(side)));
   return single({
@@ -76,6 +77,7 @@ function read(bytes: Uint8Array): Contents {
     height,
     depth: 32,
     encoding: 'vector',
+    svg: text,
     decode: () => render(source, natural, { width, height }, true),
     render: (size, pad) => render(source, natural, size, pad),
   });

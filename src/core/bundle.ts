@@ -68,7 +68,7 @@ export class CoreBundle<Icon extends CoreIcon> implements IconBundleBase<Icon> {
   }
 
   isEmpty(): boolean {
-    return this.getIconCount() === 0;
+    return this[SIZES].isEmpty();
   }
 
   getIconCount(): number {

@@ -76,11 +76,16 @@ export class IconState {
     expectBoolean('copy', copy);
     const frame = read();
     const given = copy ? [] : claims.filter(([, handle]) => handle);
-    const owner = given.at(0)?.[0].owners.get(given[0][1]);
+    const [[pictureStore, picture]] = claims;
+    const owner = copy ? undefined : pictureStore.owners.get(picture);
     const own = this.data?.lifetime;
     const holds = (lifetime: Lifetime | undefined, [store, handle]: Claim<Handle>): boolean =>
       lifetime?.find(store) === handle;
-    if (owner && holds(own, given[0]) && given.every(([store, handle]) => store.owners.get(handle) === own)) {
+    if (
+      owner &&
+      holds(own, claims[0]) &&
+      given.every(([store, handle]) => store.owners.get(handle) === own)
+    ) {
       this.set(this.data);
       return;
     }

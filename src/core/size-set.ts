@@ -57,6 +57,10 @@ export class SizeSet {
     this.#drop(this.#slots);
   }
 
+  isEmpty(): boolean {
+    return this.#slots.length === 0;
+  }
+
   /** Smallest first. */
   sizes(): Size[] {
     return this.#bySize().map(([{ width, height }]) => ({ width, height }));

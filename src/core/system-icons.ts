@@ -13,7 +13,7 @@ import {
 } from '../support/arguments.js';
 import { fs, path } from '../support/builtins.js';
 import { IconError, attempt } from '../support/errors.js';
-import { readFailure } from '../support/read-file.js';
+import { reading } from '../support/read-file.js';
 import { FIRST_ICON } from './files.js';
 import type { StockName } from './icon-base.js';
 import type { SystemIconOptions } from './icon-constructor.js';
@@ -87,11 +87,7 @@ export function loadFileIcon(port: Port, name: string | URL, options: SystemIcon
     // A launcher may name a picture that can't be read, and is then shown by its type.
     return frame instanceof IconError ? loadFound(findFileIcon(file, query, { byType: true }), query) : frame;
   }
-  try {
-    fs.lstatSync(file);
-  } catch (cause) {
-    throw readFailure(file, cause);
-  }
+  reading(file, () => fs.lstatSync(file));
   return loadFrame(port.fileIcon(path.resolve(file), query.pixels), query);
 }
 

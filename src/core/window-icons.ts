@@ -50,7 +50,7 @@ export class WindowIcons {
   #show(window: unknown, sizes: SizeSet): void {
     const next: Shown = { watch: this.#driver.watch(window), references: [] };
     try {
-      const icons: IconData[] = sizes.sizes().length > 0 ? this.#driver.choose(window, sizes) : [];
+      const icons: IconData[] = sizes.isEmpty() ? [] : this.#driver.choose(window, sizes);
       next.references = [...new Set(icons)].map((data) => new Reference(data));
       this.#driver.show(window, icons);
     } catch (error) {

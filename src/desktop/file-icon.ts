@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import { fs } from '../support/builtins.js';
 import { IconError, aboutFile, attempt } from '../support/errors.js';
-import { readFailure } from '../support/read-file.js';
+import { reading } from '../support/read-file.js';
 import { findDesktopEntryIcon } from './desktop-entry.js';
 import { type Environment, currentEnvironment } from './environment.js';
 import { contentTypeOf } from './mime/content-type.js';
@@ -36,12 +36,8 @@ export function findFileIcon(file: string, query: ThemeQuery, { byType = false }
 }
 
 function statsOf(file: string): Stats {
-  try {
-    // A link that leads nowhere is still there to be shown.
-    return fs.existsSync(file) ? fs.statSync(file) : fs.lstatSync(file);
-  } catch (cause) {
-    throw readFailure(file, cause);
-  }
+  // A link that leads nowhere is still there to be shown.
+  return reading(file, () => (fs.existsSync(file) ? fs.statSync(file) : fs.lstatSync(file)));
 }
 
 function folderNames(environment: Environment, folder: string): string[][] {

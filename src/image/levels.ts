@@ -1,4 +1,4 @@
-import { allocate, viewOf } from '../support/bytes.js';
+import { allocateWords, viewOf } from '../support/bytes.js';
 import type { RgbaImage, Size } from './image.js';
 
 /**
@@ -13,7 +13,7 @@ export interface Level extends Size {
 }
 
 function createLevel({ width, height }: Size, extent: Size): Level {
-  const words = new Int32Array(allocate(width * height * 8).buffer);
+  const words = allocateWords(width * height * 2);
   return { width, height, extent: { width: extent.width, height: extent.height }, words };
 }
 

@@ -9,12 +9,12 @@ export function frameFromBits(
   bits: Uint8Array,
   size: Size,
   depth: number,
-  stride = Math.ceil((size.width * depth) / 8),
+  stride = strideOf(size.width, depth, 8),
 ): Frame {
   if (depth !== 1 && depth !== 24 && depth !== 32)
     throw wrongValue('the depth of raw bits', '1, 24 or 32', depth);
   const { width, height } = size;
-  const needed = stride * (height - 1) + Math.ceil((width * depth) / 8);
+  const needed = stride * (height - 1) + strideOf(width, depth, 8);
   if (bits.length < needed) {
     const message = `the bits are truncated: ${formatSize(size)} at depth ${depth} takes ${needed} bytes, and there are ${bits.length}`;
     throw new IconError('TRUNCATED', message);

@@ -1,5 +1,6 @@
 // node-gtk keeps its pointers to itself, so pixels are copied both ways, and each side frees its own.
 import { type GtkIcon, gtk } from '../../ports/gtk/icon.js';
+import { COLORSPACE_RGB } from '../../ports/gtk/library.js';
 import type { IconBase } from '../core/icon-base.js';
 import { stateOf } from '../core/icon-state.js';
 import { checkSize } from '../image/limits.js';
@@ -29,8 +30,6 @@ interface PixbufClass {
     stride: number,
   ): NodeGtkPixbuf;
 }
-
-const COLORSPACE_RGB = 0;
 
 const classes = once(() => {
   const gi = requirePackage('node-gtk', 'iconport/node-gtk') as {

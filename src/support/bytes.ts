@@ -21,12 +21,20 @@ export function tagAt(bytes: Uint8Array, offset: number): string {
   return String.fromCharCode(bytes[offset], bytes[offset + 1], bytes[offset + 2], bytes[offset + 3]);
 }
 
+export function outOfMemory(length: number, cause: unknown): IconError {
+  return new IconError('LIMIT_EXCEEDED', `there is not enough memory for ${length} bytes`, { cause });
+}
+
 export function allocate(length: number): Uint8Array<ArrayBuffer> {
   try {
     return new Uint8Array(length);
   } catch (cause) {
-    throw new IconError('LIMIT_EXCEEDED', `there is not enough memory for ${length} bytes`, { cause });
+    throw outOfMemory(length, cause);
   }
+}
+
+export function allocateWords(length: number): Int32Array<ArrayBuffer> {
+  return new Int32Array(allocate(length * 4).buffer);
 }
 
 export function concat(parts: readonly Uint8Array[]): Uint8Array {

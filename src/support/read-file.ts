@@ -16,7 +16,7 @@ function notAFile(file: string, what: string): IconError {
   return new IconError('NOT_A_FILE', `this is ${what}, not a file`, { file });
 }
 
-export function readFailure(file: string, cause: unknown): IconError {
+function readFailure(file: string, cause: unknown): IconError {
   const code = systemCodeOf(cause);
   if (code === 'EISDIR') return notAFile(file, 'a folder');
   if (code === 'ENOENT' || code === 'ENOTDIR') {
@@ -25,7 +25,8 @@ export function readFailure(file: string, cause: unknown): IconError {
   return new IconError('READ_FAILED', `can't be read (${reasonOf(cause)})`, { file, cause });
 }
 
-function reading<T>(file: string, work: () => T): T {
+/** Runs file system calls, and makes their failure an `IconError` about `file`. */
+export function reading<T>(file: string, work: () => T): T {
   try {
     return work();
   } catch (cause) {
@@ -66,6 +67,7 @@ export function withFile<T>(file: string, use: (source: ByteSource) => T): T {
   }
 }
 
+/** `file` with its links followed, as far as that can be done. */
 export function realPath(file: string): string {
   try {
     return fs.realpathSync.native(file);

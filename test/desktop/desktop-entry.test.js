@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { findDesktopEntryIcon } from '../../lib/src/desktop/index.js';
-import { at, expectFailure, onUnix, useSandbox } from './sandbox.js';
+import { expectThrows } from '../support/errors.js';
+import { at, onUnix, useSandbox } from './sandbox.js';
 
 const entry = (keys) => `[Desktop Entry]\nName=Éditeur\n${keys}\n[Desktop Action new]\nIcon=action\n`;
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
@@ -81,13 +82,13 @@ describe('findDesktopEntryIcon', () => {
     ['a name that climbs', entry('Icon=../16/app'), 'INVALID_ARGUMENT', 'not a path'],
     ['a huge file', entry('#'.repeat(2 << 20)), 'LIMIT_EXCEEDED', '1 MiB'],
   ]) {
-    it(`names the file for ${what}`, () => expectFailure(() => iconOf(content), code, 'app.desktop', phrase));
+    it(`names the file for ${what}`, () => expectThrows(() => iconOf(content), code, 'app.desktop', phrase));
   }
 
   it('names a missing file and a folder', () => {
-    expectFailure(() => find(box.path('lost.desktop')), 'FILE_NOT_FOUND', 'lost.desktop');
-    expectFailure(() => find(box.folder('dir.desktop')), 'NOT_A_FILE', 'dir.desktop', 'a folder');
+    expectThrows(() => find(box.path('lost.desktop')), 'FILE_NOT_FOUND', 'lost.desktop');
+    expectThrows(() => find(box.folder('dir.desktop')), 'NOT_A_FILE', 'dir.desktop', 'a folder');
   });
 
-  onUnix('refuses a pipe', () => expectFailure(() => find(box.pipe('pipe.desktop')), 'NOT_A_FILE', 'a pipe'));
+  onUnix('refuses a pipe', () => expectThrows(() => find(box.pipe('pipe.desktop')), 'NOT_A_FILE', 'a pipe'));
 });

@@ -3,7 +3,8 @@ import path from 'node:path';
 import { expect } from 'chai';
 import { findFileIcon } from '../../lib/src/desktop/index.js';
 import { MIME_FILES, NO_MAGIC } from './mime-samples.js';
-import { at, expectFailure, onUnix, useSandbox } from './sandbox.js';
+import { expectThrows } from '../support/errors.js';
+import { at, onUnix, useSandbox } from './sandbox.js';
 
 const BINARY = '\x01\x02\x03';
 const TEXT_ICON = 'text-x-generic';
@@ -110,8 +111,8 @@ describe('findFileIcon', () => {
   });
 
   it('names the file that is missing, or that no theme has an icon for', () => {
-    expectFailure(() => iconOf(box.path('lost.txt')), 'FILE_NOT_FOUND', 'lost.txt');
+    expectThrows(() => iconOf(box.path('lost.txt')), 'FILE_NOT_FOUND', 'lost.txt');
     process.env.XDG_DATA_DIRS = box.path('local');
-    expectFailure(() => iconOf(box.write('a.txt')), 'ICON_NOT_FOUND', 'a.txt', '"text-plain"', 'Install one');
+    expectThrows(() => iconOf(box.write('a.txt')), 'ICON_NOT_FOUND', 'a.txt', '"text-plain"', 'Install one');
   });
 });

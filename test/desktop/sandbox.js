@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { expect } from 'chai';
 import { clearThemeCache } from '../../lib/src/desktop/index.js';
 import { requireTool } from '../support/tools.js';
 
@@ -61,12 +60,6 @@ export function useSandbox() {
     fs.rmSync(box.root, { recursive: true, force: true });
   });
   return box;
-}
-
-export function expectFailure(work, code, ...phrases) {
-  const error = expect(work).to.throw();
-  error.includes({ name: 'IconError', code });
-  for (const phrase of phrases) error.with.property('message').that.includes(phrase);
 }
 
 /** For links, pipes, modes and shell scripts. */

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { clearThemeCache, findThemeIcon } from '../../lib/src/desktop/index.js';
-import { at, expectFailure, onUnix, useSandbox } from './sandbox.js';
+import { expectThrows } from '../support/errors.js';
+import { at, onUnix, useSandbox } from './sandbox.js';
 
 const find = (name, size = 16, more = {}) =>
   findThemeIcon([name].flat(), at(size, { theme: 'Main', ...more }));
@@ -58,7 +59,7 @@ describe('findThemeIcon', () => {
         fs.rmSync(file);
         clearThemeCache();
       }
-      expectFailure(() => find(name), 'ICON_NOT_FOUND');
+      expectThrows(() => find(name), 'ICON_NOT_FOUND');
     }
 
     it('is png, svg, xpm', () => {
@@ -106,7 +107,7 @@ describe('findThemeIcon', () => {
       box.theme('Main', { inherits: '"Parent,Absent"' });
       box.theme('Parent');
       box.theme('hicolor');
-      expectFailure(
+      expectThrows(
         () => find('lost'),
         'ICON_NOT_FOUND',
         '"lost"',
@@ -118,13 +119,13 @@ describe('findThemeIcon', () => {
     it('says when the theme is not installed', () => {
       const [file] = box.theme('hicolor', { icons: ['16/app.png'] });
       expect(find('app')).to.equal(file);
-      expectFailure(() => find('lost'), 'ICON_NOT_FOUND', '"Main" is not installed');
+      expectThrows(() => find('lost'), 'ICON_NOT_FOUND', '"Main" is not installed');
     });
 
     for (const name of ['', '.', '..', '.. ', '../up', 'a/b', '/etc/x', '..\\up', 'C:up', 'a\0b']) {
       it(`refuses ${JSON.stringify(name)} as a name and as a theme`, () => {
-        expectFailure(() => find(name), 'INVALID_ARGUMENT', 'icon name');
-        expectFailure(() => find('app', 16, { theme: name }), 'INVALID_ARGUMENT', 'theme');
+        expectThrows(() => find(name), 'INVALID_ARGUMENT', 'icon name');
+        expectThrows(() => find('app', 16, { theme: name }), 'INVALID_ARGUMENT', 'theme');
       });
     }
 
@@ -133,21 +134,21 @@ describe('findThemeIcon', () => {
       const paths = ['../../Outside/16', '16/../../../Outside/16', '..\\..\\Outside\\16', outside];
       const folders = Object.fromEntries(paths.map((each) => [each, 'Size=16']));
       box.theme('Main', { inherits: '../Outside,..\\Outside', folders, icons: ['16/other.png'] });
-      expectFailure(() => find('app'), 'ICON_NOT_FOUND');
+      expectThrows(() => find('app'), 'ICON_NOT_FOUND');
     });
 
     it('survives themes that inherit in a loop', () => {
       box.theme('Main', { inherits: 'Main,Other' });
       const [file] = box.theme('Other', { inherits: 'Main', icons: ['16/app.png'] });
       expect(find('app')).to.equal(file);
-      expectFailure(() => find('lost'), 'ICON_NOT_FOUND', '"Main", "Other" or');
+      expectThrows(() => find('lost'), 'ICON_NOT_FOUND', '"Main", "Other" or');
     });
 
     it('cuts a very long chain short, and still ends with hicolor', () => {
       for (let i = 0; i < 200; i++) box.theme(i === 0 ? 'Main' : `T${i}`, { inherits: `T${i + 1}` });
       const [file] = box.theme('hicolor', { icons: ['16/app.png'] });
       expect(find('app')).to.equal(file);
-      expectFailure(() => find('lost'), 'ICON_NOT_FOUND', 'the search stopped at "T128"');
+      expectThrows(() => find('lost'), 'ICON_NOT_FOUND', 'the search stopped at "T128"');
     });
 
     for (const [what, test, make, reason] of [
@@ -168,7 +169,7 @@ describe('findThemeIcon', () => {
         make('usr/icons/Main/index.theme');
         const [file] = box.theme('hicolor', { icons: ['16/app.png'] });
         expect(find('app')).to.equal(file);
-        expectFailure(() => find('lost'), 'ICON_NOT_FOUND', 'index.theme', reason);
+        expectThrows(() => find('lost'), 'ICON_NOT_FOUND', 'index.theme', reason);
       });
     }
 
@@ -188,11 +189,11 @@ describe('findThemeIcon', () => {
     it('keep hits and misses until they are cleared', () => {
       const [old] = box.theme('Main', { icons: ['16/old.png'] });
       expect(find('old')).to.equal(old);
-      expectFailure(() => find('new'), 'ICON_NOT_FOUND');
+      expectThrows(() => find('new'), 'ICON_NOT_FOUND');
       const renamed = box.path('usr/icons/Main/16/new.png');
       fs.renameSync(old, renamed);
       expect(find('old')).to.equal(old);
-      expectFailure(() => find('new'), 'ICON_NOT_FOUND');
+      expectThrows(() => find('new'), 'ICON_NOT_FOUND');
       clearThemeCache();
       expect(find('new')).to.equal(renamed);
     });

@@ -7,7 +7,7 @@ export function expectIconError(error, code, text = /./) {
   else expect(error.message).to.match(text);
 }
 
-export function expectThrows(work, code, text) {
+export function expectThrows(work, code, text, ...phrases) {
   let thrown;
   try {
     work();
@@ -15,4 +15,5 @@ export function expectThrows(work, code, text) {
     thrown = error;
   }
   expectIconError(thrown, code, text);
+  for (const phrase of phrases) expect(thrown.message).to.include(phrase);
 }

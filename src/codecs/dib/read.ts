@@ -1,5 +1,6 @@
 import { bitField } from '../../image/bit-field.js';
 import { type Frame, createFrame } from '../../image/image.js';
+import { strideOf } from '../../image/raw-bits.js';
 import { viewOf } from '../../support/bytes.js';
 import { checkBelievable, need } from '../errors.js';
 import { type DibHeader, dibStride, isRunLength } from './header.js';
@@ -17,7 +18,7 @@ export function readDibPixels(bytes: Uint8Array, header: DibHeader, start: numbe
     checkBelievable(header, rows.length);
     [rows, depth, stride] = [expandRuns(rows, header), 8, width];
   }
-  need(rows, stride * (height - 1) + Math.ceil((width * depth) / 8), "the bitmap's pixels");
+  need(rows, stride * (height - 1) + strideOf(width, depth, 8), "the bitmap's pixels");
   const readRow =
     depth <= 8
       ? indexedRows(rows, width, depth, readPalette(bytes.subarray(0, start), header))

@@ -6,9 +6,11 @@ import { corrupt, need, truncated, unsupported } from '../errors.js';
 
 export const PE_SIGNATURE = 'MZ';
 
+/** Where the DOS header holds the offset of the PE header. */
+export const NEW_HEADER_AT = 60;
 const COFF_HEADER_SIZE = 24;
-const SECTION_SIZE = 40;
-const Directory = { RESOURCES: 2, CERTIFICATES: 4 } as const;
+export const SECTION_SIZE = 40;
+export const Directory = { RESOURCES: 2, CERTIFICATES: 4 } as const;
 /** Where the data directories start in the optional header, by its magic number: PE32, then PE32+. */
 const DIRECTORIES_AT: Partial<Record<number, number>> = { 0x10b: 96, 0x20b: 112 };
 
@@ -33,7 +35,7 @@ export function openProgram(source: ByteSource): Program {
   };
 
   const headers = "the program's headers";
-  const start = viewOf(readFile(0, 64, headers)).getUint32(60, true);
+  const start = viewOf(readFile(0, 64, headers)).getUint32(NEW_HEADER_AT, true);
   const coff = readFile(start, COFF_HEADER_SIZE, headers);
   if (!hasText(coff, 'PE\0\0')) throw unsupported('a DOS or 16-bit Windows program');
   const optionalSize = viewOf(coff).getUint16(20, true);

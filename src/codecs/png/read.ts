@@ -1,8 +1,8 @@
 import { type Frame, createFrame } from '../../image/image.js';
 import { strideOf } from '../../image/raw-bits.js';
 import { zlib } from '../../support/builtins.js';
-import { viewOf } from '../../support/bytes.js';
-import { IconError, reasonOf, systemCodeOf } from '../../support/errors.js';
+import { outOfMemory, viewOf } from '../../support/bytes.js';
+import { reasonOf, systemCodeOf } from '../../support/errors.js';
 import type { Entry } from '../codec.js';
 import { corrupt, truncated } from '../errors.js';
 import { type PngChunks, type PngHeader, readChunks, readHeader } from './chunks.js';
@@ -78,7 +78,7 @@ function inflate(compressed: Uint8Array, length: number): Uint8Array {
     if (code === 'Z_BUF_ERROR') throw truncated("the PNG's pixels");
     if (code === 'ERR_BUFFER_TOO_LARGE') throw corrupt('the PNG inflates past its declared size');
     if (code?.startsWith('Z_')) throw corrupt(`the PNG's pixels don't inflate (${reasonOf(error)})`);
-    throw new IconError('LIMIT_EXCEEDED', `there is not enough memory for ${length} bytes`, { cause: error });
+    throw outOfMemory(length, error);
   }
   if (raw.length < length) throw truncated("the PNG's pixels");
   return new Uint8Array(raw.buffer, raw.byteOffset, length);

@@ -1,7 +1,7 @@
 import { BLACK, WHITE, opaque, parseColour, readSixHexDigits } from '../../image/colour.js';
 import { paletteDepth } from '../../image/palette.js';
 import { quote } from '../../support/printable.js';
-import { allocate } from '../../support/bytes.js';
+import { allocateWords } from '../../support/bytes.js';
 import { narrowed } from '../c-source.js';
 import { corrupt } from '../errors.js';
 
@@ -56,7 +56,7 @@ export class ColourTable {
     this.#ascii = narrowed(text);
     this.#keyWidth = keyWidth;
     this.#shift = Math.clz32(capacity) - 1;
-    this.#slots = new Int32Array(allocate(8 * 2 ** (32 - this.#shift)).buffer);
+    this.#slots = allocateWords(2 * 2 ** (32 - this.#shift));
   }
 
   get depth(): number {

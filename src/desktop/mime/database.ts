@@ -1,6 +1,6 @@
 // https://specifications.freedesktop.org/shared-mime-info-spec/latest/
 import { path } from '../../support/builtins.js';
-import { oncePer } from '../cache.js';
+import { oncePer } from '../../support/cache.js';
 import type { Environment } from '../environment.js';
 import { contentLines, readOptionalFile, readOptionalText } from '../small-file.js';
 import { builtInDatabase } from './built-in.js';

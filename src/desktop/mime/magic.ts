@@ -1,6 +1,6 @@
 // The magic file: "[priority:type]" lines, each followed by tests of the form
 // "[depth]>offset=<length><value>[&<mask>][~word size][+range]". The length, value and mask are raw bytes.
-import { asBuffer } from '../../support/bytes.js';
+import { IS_LITTLE_ENDIAN, asBuffer } from '../../support/bytes.js';
 
 export interface MagicTest {
   /** A test counts only if the nearest one above it of less depth has passed. */
@@ -79,7 +79,7 @@ function passes({ offset, range, value, mask }: MagicTest, head: Buffer): boolea
 }
 
 function toHostOrder(bytes: Buffer, wordSize: number): void {
-  if (bytes.length % wordSize !== 0 || process.getBuiltinModule('node:os').endianness() === 'BE') return;
+  if (bytes.length % wordSize !== 0 || !IS_LITTLE_ENDIAN) return;
   if (wordSize === 2) bytes.swap16();
   if (wordSize === 4) bytes.swap32();
 }

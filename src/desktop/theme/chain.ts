@@ -1,5 +1,5 @@
+import { Cache } from '../../support/cache.js';
 import { quote } from '../../support/printable.js';
-import { Cache } from '../cache.js';
 import type { Environment } from '../environment.js';
 import { LAST_THEME, type Theme, isUsable, loadTheme } from './theme.js';
 

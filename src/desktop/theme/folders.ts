@@ -1,6 +1,6 @@
 import { fs, path } from '../../support/builtins.js';
+import { Cache, oncePer } from '../../support/cache.js';
 import { isFile, realPath } from '../../support/read-file.js';
-import { Cache, oncePer } from '../cache.js';
 import { type Environment, unixOnly } from '../environment.js';
 
 const NOTHING: ReadonlySet<string> = new Set();
@@ -47,7 +47,6 @@ export function firstFileIn(
   return undefined;
 }
 
-/** `file` with its links followed, as far as that can be done. */
 function list(folder: string): ReadonlySet<string> {
   try {
     return new Set(fs.readdirSync(folder));

@@ -1,6 +1,6 @@
 // GSettings merges a binary database, the distribution's overrides and a schema's defaults, so its own tool is asked.
+import { Cache } from '../../support/cache.js';
 import { systemCodeOf } from '../../support/errors.js';
-import { Cache } from '../cache.js';
 import type { Environment } from '../environment.js';
 import { unquote } from '../key-file.js';
 

@@ -1,8 +1,8 @@
 // https://specifications.freedesktop.org/icon-theme-spec/latest/#icon_lookup
 import { path } from '../../support/builtins.js';
+import { Cache } from '../../support/cache.js';
 import { IconError } from '../../support/errors.js';
 import { quote } from '../../support/printable.js';
-import { Cache } from '../cache.js';
 import { type Environment, currentEnvironment } from '../environment.js';
 import { bestFirst } from './best-size.js';
 import { type ThemeChain, themeChain } from './chain.js';

@@ -1,7 +1,7 @@
 import { path } from '../../support/builtins.js';
+import { Cache } from '../../support/cache.js';
 import { IconError, aboutFile, attempt } from '../../support/errors.js';
 import { decodeText } from '../../support/text.js';
-import { Cache } from '../cache.js';
 import type { Environment } from '../environment.js';
 import { readSmallFile } from '../small-file.js';
 import { baseFolders, namesIn } from './folders.js';

@@ -51,6 +51,8 @@ const WAYS = {
     const { promisify } = process.getBuiltinModule('node:util');
     return async () => {
       const library = koffi.load('librsvg-2.so.2');
+      // koffi closes its libraries at exit, while libuv's threads still hold librsvg's destructors.
+      library.func('void *dlopen(const char *, int)')('librsvg-2.so.2', 1);
       const [open, render] = [
         'void *rsvg_handle_new_from_data(void *, size_t, void *)',
         'int rsvg_handle_render_document(void *, void *, void *, void *)',

@@ -62,7 +62,7 @@ export function unixOnly(...paths: string[]): string[] {
 
 function readEnvironment(): Environment {
   const { env } = process;
-  const home = absolute([env.HOME], [systemHome()]).at(0);
+  const home = absolute([env.HOME], []).at(0) ?? absolute([systemHome()], []).at(0);
   const folders = (prefix: string, inHome: string, system: string[]): string[] => [
     ...new Set([
       ...absolute([env[`${prefix}_HOME`]], [home && path.join(home, inHome)]),

@@ -1,4 +1,5 @@
 import { IconError, reasonOf, systemCodeOf } from '../support/errors.js';
+import { once } from '../support/once.js';
 
 /** The file that holds this code. A bundler that writes CommonJS leaves `import.meta` empty. */
 export function ownFile(): string {
@@ -7,9 +8,9 @@ export function ownFile(): string {
 }
 
 /** A `require` that bundlers don't follow, so native packages stay outside a bundle. */
-export function runtimeRequire(): NodeJS.Require {
-  return process.getBuiltinModule('node:module').createRequire(ownFile());
-}
+export const runtimeRequire = once((): NodeJS.Require =>
+  process.getBuiltinModule('node:module').createRequire(ownFile()),
+);
 
 /** How to allow what Node was told to forbid, if that is why loading failed. Installing again would not help. */
 export function howToAllow(cause: unknown): string | undefined {

@@ -25,6 +25,28 @@ export function* call<T>(now: Call<T>['now'], later: Call<T>['later']): Steps<T>
   return (yield { now, later }) as T;
 }
 
+/** One call made of several, with no turn between them. `next` makes each from the last one's answer, or ends them. */
+export function series(
+  first: Call<unknown>,
+  next: (answer: unknown) => Call<unknown> | undefined,
+): Call<unknown> {
+  return {
+    now() {
+      let answer = first.now();
+      for (let following; (following = next(answer));) answer = following.now();
+      return answer;
+    },
+    later(done) {
+      const proceed: Done<unknown> = (error, answer) => {
+        const following = error || answer === HEAVY ? undefined : next(answer);
+        if (following) following.later(proceed);
+        else done(error, answer);
+      };
+      first.later(proceed);
+    },
+  };
+}
+
 export const nothing = (): undefined => undefined;
 
 export function runNow<T>(steps: Steps<T>): T {

@@ -1,9 +1,10 @@
 import { timesForgotten } from '../desktop/environment.js';
 import type { AbortOptions } from '../host/abort.js';
 import { asBuffer } from '../host/builtins.js';
-import { PAUSE, type Steps, runNow } from '../host/steps.js';
+import { type Steps, runNow } from '../host/steps.js';
 import { WorkerPool } from '../host/workers/pool/worker-pool.js';
-import { runInTurns } from '../host/workers/turns.js';
+import { type SmallJob, runInTurns } from '../host/workers/turns.js';
+import type { Frame } from '../image/image.js';
 import { resolveLimits } from '../image/limits.js';
 import { startOnLibrsvg } from '../renderers/system-svg/library.js';
 import { IconError, attempt } from '../support/errors.js';
@@ -11,6 +12,7 @@ import { once } from '../support/once.js';
 import { type DecodedSizes, sizesOfDecoded } from './decoded-sizes.js';
 import { currentIconCache } from './icon-cache.js';
 import { type Job, type LOADERS, type OPENERS, stepsOfJob, stepsOfLoader } from './jobs.js';
+import type { Query } from './request.js';
 import type { Sizes } from './sizes.js';
 
 /** A load whose arguments have been checked. Both ways give the same result, or the same error. */
@@ -39,24 +41,36 @@ function snapshotOf(value: unknown): unknown {
   return copy;
 }
 
-/** A job of its own, so that it adds neither to the caller's burst of requests nor to the first lookup's turn. */
-const prepareLibrsvg = once(() => {
-  function* start(): Steps<void> {
-    startOnLibrsvg();
-    yield PAUSE;
-  }
-  void runInTurns({ start, apart: () => Promise.resolve() }, {});
-});
+/** A promise starts on this thread, and moves to a worker if its job turns out to be large or untrusted. */
+class LoaderPlan<Result> implements Plan<Result>, SmallJob {
+  readonly name: Job['name'];
+  readonly args: unknown[];
+  readonly defaultLimits = resolveLimits();
+  readonly iconCache = currentIconCache();
 
-/** It starts on this thread, and moves to a worker if it turns out to be large or untrusted. */
-function runLater(name: Job['name'], args: unknown[], options: AbortOptions): Promise<unknown> {
-  const defaultLimits = resolveLimits();
-  const iconCache = currentIconCache();
-  // Most themes need librsvg, and it can load while the first name is looked up. A hit in the cache needs none.
-  if (name === 'loadThemeIcon' && !iconCache) prepareLibrsvg();
-  const apart = (): Promise<unknown> =>
-    pool().run({ name, args, defaultLimits, iconCache, timesForgotten: timesForgotten() }, options);
-  return runInTurns({ start: () => stepsOfJob({ name, args }), apart }, options);
+  constructor(name: Job['name'], args: unknown[]) {
+    this.name = name;
+    this.args = args;
+  }
+
+  now(): Result {
+    return runNow(stepsOfLoader(this.name, this.args)) as Result;
+  }
+
+  later(options: AbortOptions): Promise<Result> {
+    // Only a first argument is ever the caller's bytes.
+    this.args[0] = snapshotOf(this.args[0]);
+    return runInTurns(this, options) as Promise<Result>;
+  }
+
+  start(): Steps<unknown> {
+    return stepsOfJob(this);
+  }
+
+  apart(options: AbortOptions): Promise<unknown> {
+    const { name, args, defaultLimits, iconCache } = this;
+    return pool().run({ name, args, defaultLimits, iconCache, timesForgotten: timesForgotten() }, options);
+  }
 }
 
 type ResultOf<Loader> = Loader extends (...args: never) => Steps<infer Result> ? Result : never;
@@ -65,11 +79,19 @@ export function planOf<Name extends keyof typeof LOADERS>(
   name: Name,
   ...args: Parameters<(typeof LOADERS)[Name]>
 ): Plan<ResultOf<(typeof LOADERS)[Name]>> {
-  type Result = ResultOf<(typeof LOADERS)[Name]>;
-  return {
-    now: () => runNow(stepsOfLoader(name, args)) as Result,
-    later: (options) => runLater(name, args.map(snapshotOf), options) as Promise<Result>,
-  };
+  return new LoaderPlan(name, args);
+}
+
+class ThemePlan extends LoaderPlan<Frame> {
+  override later(options: AbortOptions): Promise<Frame> {
+    // Most themes need librsvg, which can load while the caller asks for more. A hit in the cache needs none.
+    if (!this.iconCache) startOnLibrsvg();
+    return runInTurns(this, options) as Promise<Frame>;
+  }
+}
+
+export function planThemeIcon(names: readonly string[], query: Query): Plan<Frame> {
+  return new ThemePlan('loadThemeIcon', [names, query]);
 }
 
 export function planOfSizes<Name extends keyof typeof OPENERS>(
@@ -77,11 +99,12 @@ export function planOfSizes<Name extends keyof typeof OPENERS>(
   ...given: Parameters<(typeof OPENERS)[Name]>
 ): Plan<Sizes[]> {
   const args = given.map(snapshotOf);
-  const now = (): Sizes[] => runNow(stepsOfLoader(name, args)) as Sizes[];
+  const plan = new LoaderPlan<unknown>(name, args);
+  const now = (): Sizes[] => plan.now() as Sizes[];
   return {
     now,
     async later(options) {
-      const decoded = (await runLater(name, args, options)) as DecodedSizes[] | undefined;
+      const decoded = (await runInTurns(plan, options)) as DecodedSizes[] | undefined;
       return decoded?.map(sizesOfDecoded) ?? now();
     },
   };

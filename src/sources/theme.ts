@@ -2,24 +2,22 @@ import { type Environment, currentEnvironment } from '../desktop/environment.js'
 import { isVectorName } from '../desktop/theme/files.js';
 import { isInTheme } from '../desktop/theme/folders.js';
 import {
+  type QuickLookup,
   type ThemeQuery,
-  checkQuery,
   findThemeIcon,
   firstInstalled,
-  lookUpInFirstTheme,
-  readFirstTheme,
+  openFirstTheme,
   readThemesAhead,
 } from '../desktop/theme/lookup.js';
 import { isPlainName } from '../desktop/theme/names.js';
 import { isUserThemeKnown, readUserThemeAhead } from '../desktop/theme/user-theme.js';
 import { readQuickly } from '../host/files/quick-read.js';
-import { withFileInSteps } from '../host/files/read-file.js';
+import { exists, withFileInSteps } from '../host/files/read-file.js';
 import { PAUSE, type Steps, call, nothing, stepsAbout } from '../host/steps.js';
 import type { Frame } from '../image/image.js';
 import { checkFileBytes } from '../image/limits.js';
 import { expectString, wrongValue } from '../support/arguments.js';
 import type { ByteSource } from '../support/byte-source.js';
-import { Cache } from '../support/cache.js';
 import { FIRST_ICON, isSymbolicName } from './file.js';
 import { loadBytes, loadFile } from './load.js';
 import type { LoadRequest, Query } from './request.js';
@@ -77,9 +75,7 @@ function* readAndDraw(file: string, query: Query): Steps<Frame> {
   return yield* stepsAbout(file, drawVector(yield* vectorOfFound(file, query), query.desired));
 }
 
-/** Loads a file that a lookup gave. */
-export function loadFound(file: string, query: Query): Steps<Frame> {
-  const bytes = isInTheme(file) ? readQuickly(file) : undefined;
+function loadRead(file: string, bytes: Uint8Array | undefined, query: Query): Steps<Frame> {
   if (!bytes || bytes.length > query.limits.maxFileBytes)
     return isVectorName(file) ? readAndDraw(file, query) : loadFile({ file, choice: FIRST_ICON }, query);
   const steps = isVectorName(file)
@@ -88,32 +84,47 @@ export function loadFound(file: string, query: Query): Steps<Frame> {
   return stepsAbout(file, steps);
 }
 
-const opened = new Cache<Environment, true>(16);
-
-/** A theme's first lookup also compiles this code and reads an index, which is too much for one turn of a promise. */
-function withFirstTheme<T>(query: ThemeQuery, lookUp: () => Steps<T>): Steps<T> {
-  const environment = currentEnvironment();
-  let isNew = false;
-  opened.get(environment, query.theme ?? '', () => (isNew = true));
-  return (isNew as boolean) ? afterOpening(query, lookUp) : lookUp();
+/** Loads a file that a lookup gave. */
+export function loadFound(file: string, query: Query): Steps<Frame> {
+  return loadRead(file, isInTheme(file) ? readQuickly(file) : undefined, query);
 }
 
-function* afterOpening<T>(query: ThemeQuery, lookUp: () => Steps<T>): Steps<T> {
+function loadFromAnyTheme(names: readonly string[], query: Query): Steps<Frame> {
+  return withThemes(query, () =>
+    loadFound(findThemeIcon(names.length > 1 ? [firstInstalled(names, query)] : names, query), query),
+  );
+}
+
+/** Most names are in the first theme, and then no other is read. */
+function loadFromFirstTheme(lookUp: QuickLookup, names: readonly string[], query: Query): Steps<Frame> {
+  const file = lookUp(names);
+  const bytes = file === undefined ? undefined : readQuickly(file);
+  return file !== undefined && (bytes ?? exists(file))
+    ? loadRead(file, bytes, query)
+    : loadFromAnyTheme(names, query);
+}
+
+/** The lookup that was opened last. A program asks for many icons alike. */
+const opened = new WeakMap<Environment, { query: ThemeQuery; lookUp: QuickLookup }>();
+
+/** A theme's first lookup also compiles this code and reads an index, which is too much for one turn of a promise. */
+function* openAndLoad(names: readonly string[], query: Query): Steps<Frame> {
+  const environment = currentEnvironment();
   yield PAUSE;
-  checkQuery(query);
+  const lookUp = openFirstTheme(environment, query);
+  opened.set(environment, { query, lookUp });
   yield PAUSE;
-  readFirstTheme(query);
-  yield PAUSE;
-  return yield* lookUp();
+  return yield* loadFromFirstTheme(lookUp, names, query);
+}
+
+function areAlike(a: ThemeQuery, b: ThemeQuery): boolean {
+  return a.theme === b.theme && a.size === b.size && a.scale === b.scale;
 }
 
 export function loadThemeIcon(names: readonly string[], query: Query): Steps<Frame> {
-  const lookUp = (): Steps<Frame> => {
-    const file = names.length === 1 ? lookUpInFirstTheme(names[0], query) : undefined;
-    if (file !== undefined) return loadFound(file, query);
-    return withThemes(query, () =>
-      loadFound(findThemeIcon(names.length > 1 ? [firstInstalled(names, query)] : names, query), query),
-    );
-  };
-  return withUserTheme(query, () => withFirstTheme(query, lookUp));
+  if (query.folders) return loadFromAnyTheme(names, query);
+  const last = opened.get(currentEnvironment());
+  return last && areAlike(last.query, query)
+    ? loadFromFirstTheme(last.lookUp, names, query)
+    : withUserTheme(query, () => openAndLoad(names, query));
 }

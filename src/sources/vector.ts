@@ -27,18 +27,33 @@ function* guarded(vector: Vector, make: (entries: Entry[]) => Frame): Steps<Fram
   return make(entriesOf(vector));
 }
 
-export function* drawVector(vector: Vector, desired: DesiredSize): Steps<Frame> {
-  const { bytes, limits, options, isInstalled } = vector;
-  const { width, height, pad } = desired;
-  const recipe = (): string => [width, height, pad, options.colour, options.isSymbolic].join();
-  if (isInstalled && width && height && pad && suitsSystem(bytes)) {
-    checkSize({ width, height }, limits);
-    const draw = drawWithSystem(bytes, { width, height }, options);
-    const frame = yield* cached(vector, () => `${recipe()} librsvg ${librsvgIdentity()}`, draw);
-    if (frame) return frame;
-  }
-  const draw = guarded(vector, (entries) => new FrameChooser(entries, limits).frameAt(desired));
-  return yield* cached(vector, recipe, draw);
+function recipeOf({ options }: Vector, { width, height, pad }: DesiredSize): string {
+  return `${width} ${height} ${pad} ${options.colour} ${options.isSymbolic}`;
+}
+
+function drawGuarded(vector: Vector, desired: DesiredSize): Steps<Frame> {
+  const draw = guarded(vector, (entries) => new FrameChooser(entries, vector.limits).frameAt(desired));
+  return cached(vector, () => recipeOf(vector, desired), draw);
+}
+
+function drawUnguarded(vector: Vector, size: Size): Steps<Frame | undefined> {
+  checkSize(size, vector.limits);
+  const draw = drawWithSystem(vector.bytes, size, vector.options);
+  return cached(vector, () => `${recipeOf(vector, size)} librsvg ${librsvgIdentity()}`, draw);
+}
+
+function* drawInstalled(vector: Vector, size: Size): Steps<Frame> {
+  return (yield* drawUnguarded(vector, size)) ?? (yield* drawGuarded(vector, size));
+}
+
+function isBox(desired: DesiredSize): desired is Size & DesiredSize {
+  return Boolean(desired.width && desired.height && desired.pad);
+}
+
+export function drawVector(vector: Vector, desired: DesiredSize): Steps<Frame> {
+  return vector.isInstalled && isBox(desired) && suitsSystem(vector.bytes)
+    ? drawInstalled(vector, desired)
+    : drawGuarded(vector, desired);
 }
 
 /** The size that the file states. Finding it takes a renderer too, so it is kept as a frame with no pixels. */

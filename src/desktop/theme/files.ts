@@ -4,12 +4,11 @@ import { exists, isFile } from '../../host/files/read-file.js';
 import { Cache } from '../../support/cache.js';
 import type { Environment } from '../environment.js';
 import { firstFileIn } from './folders.js';
-import { Flag, IconCache, freshIconCache } from './icon-cache.js';
+import { Flag, type IconCache, type Images, NO_IMAGES, freshIconCache } from './icon-cache.js';
 import type { Theme } from './theme.js';
 
 export const ICON_EXTENSIONS = ['.png', '.svg', '.svgz', '.xpm'];
 
-const NO_FOLDERS: ReadonlyMap<string, number> = new Map();
 const iconCaches = new Cache<Theme, IconCache | undefined>();
 const folderExists = new Cache<Environment, boolean>();
 
@@ -25,10 +24,13 @@ export function fileNamesOf(name: string): string[] {
   return SYMBOLIC_NAME.test(name) ? [`${name}.symbolic.png`, ...plain] : plain;
 }
 
+/** The place of each folder in a search. */
+export type Ranks = ReadonlyMap<string, number>;
+
 /** Where one theme has one name. */
 export interface Finder {
-  /** The folders that may have it, where that is known without looking. */
-  only?: ReadonlyMap<string, unknown> | undefined;
+  /** The first folder that may have it, or null for none, where that is known without looking. */
+  bestFolder?: ((ranks: Ranks) => string | null) | undefined;
   fileIn(folder: string): string | undefined;
 }
 
@@ -36,26 +38,48 @@ function cacheOf({ watch }: Environment, theme: Theme, root: string): IconCache 
   return iconCaches.get(theme, root, () => freshIconCache(root, watch));
 }
 
-function cacheFinder(cache: IconCache, root: string, name: string): Finder | undefined {
-  const plain = cache.foldersOf(name);
-  const drawn = SYMBOLIC_NAME.test(name) ? cache.foldersOf(`${name}.symbolic`) : NO_FOLDERS;
+function cacheFinder(
+  cache: IconCache,
+  root: string,
+  name: string,
+  isThere: typeof exists,
+): Finder | undefined {
+  const plain = cache.imagesOf(name);
+  const drawn = SYMBOLIC_NAME.test(name) ? cache.imagesOf(`${name}.symbolic`) : NO_IMAGES;
   if (!plain || !drawn) return undefined;
+  const folders = drawn === NO_IMAGES ? plain.folders : plain.folders.concat(drawn.folders);
   const fileIn = (folder: string): string | undefined => {
     const stem = root + path.sep + folder.replaceAll('/', path.sep) + path.sep + name;
-    const flags = plain.get(folder) ?? 0;
-    if ((drawn.get(folder) ?? 0) & Flag.PNG && exists(`${stem}.symbolic.png`)) return `${stem}.symbolic.png`;
-    if (flags & Flag.PNG && exists(`${stem}.png`)) return `${stem}.png`;
-    if (flags & Flag.SVG && exists(`${stem}.svg`)) return `${stem}.svg`;
-    return flags & Flag.XPM && exists(`${stem}.xpm`) ? `${stem}.xpm` : undefined;
+    const flags = flagsIn(plain, folder);
+    if (flagsIn(drawn, folder) & Flag.PNG && isThere(`${stem}.symbolic.png`)) return `${stem}.symbolic.png`;
+    if (flags & Flag.PNG && isThere(`${stem}.png`)) return `${stem}.png`;
+    if (flags & Flag.SVG && isThere(`${stem}.svg`)) return `${stem}.svg`;
+    return flags & Flag.XPM && isThere(`${stem}.xpm`) ? `${stem}.xpm` : undefined;
   };
-  return { only: drawn.size > 0 ? new Map([...plain, ...drawn]) : plain, fileIn };
+  return { bestFolder: (ranks) => bestOf(folders, ranks), fileIn };
 }
 
-/** A file comes from the first of the theme's roots that has one. */
-export function finderOf(environment: Environment, theme: Theme, name: string): Finder {
+function flagsIn({ folders, flags }: Images, folder: string): number {
+  const at = folders.indexOf(folder);
+  return at < 0 ? 0 : flags[at];
+}
+
+function bestOf(folders: readonly string[], ranks: Ranks): string | null {
+  let best = null;
+  for (let i = 0, least = Infinity; i < folders.length; i++) {
+    const rank = ranks.get(folders[i]) ?? Infinity;
+    if (rank >= least) continue;
+    least = rank;
+    best = folders[i];
+  }
+  return best;
+}
+
+/** A file comes from the first of the theme's roots that has one. `isThere` checks what a cache says. */
+export function finderOf(environment: Environment, theme: Theme, name: string, isThere = exists): Finder {
   const finders = theme.roots.map((root): Finder => {
     const cache = cacheOf(environment, theme, root);
-    const byCache = cache && cacheFinder(cache, root, name);
+    const byCache = cache && cacheFinder(cache, root, name, isThere);
     if (byCache) return byCache;
     const fileNames = fileNamesOf(name);
     return { fileIn: (folder) => firstFileIn(environment, root + path.sep + folder, fileNames) };

@@ -14,10 +14,25 @@ const LONGEST_TEXT = 1024;
 
 export const Flag = { XPM: 1, SVG: 2, PNG: 4 } as const;
 
+/** GTK hashes signed bytes. */
+function hashOf(bytes: string): number {
+  let hash = 0;
+  for (let i = 0; i < bytes.length; i++) hash = (hash * 31 + ((bytes.charCodeAt(i) << 24) >> 24)) | 0;
+  return hash >>> 0;
+}
+
+/** The folders that have a name, and for each the flags of its extensions. */
+export interface Images {
+  folders: readonly string[];
+  flags: readonly number[];
+}
+
+export const NO_IMAGES: Images = { folders: [], flags: [] };
+
 export class IconCache {
   readonly #bytes: Buffer;
   readonly #view: DataView;
-  readonly #folders: string[];
+  readonly #folders: string[] = [];
 
   /** Throws a `RangeError` if the bytes are no such table. */
   constructor(bytes: Uint8Array) {
@@ -26,39 +41,42 @@ export class IconCache {
     const list = view.getUint32(8);
     const folders = view.getUint32(list);
     if (view.getUint32(0) !== VERSION || folders > 0xffff) throw new RangeError('this is no icon cache');
-    this.#folders = Array.from({ length: folders }, (_, i) => this.#textAt(view.getUint32(list + 4 + i * 4)));
+    for (let i = 0; i < folders; i++) this.#folders.push(this.#textAt(view.getUint32(list + 4 + i * 4)));
   }
 
-  /** The flags of the extensions that each folder has the name with. Nothing where the table is broken. */
-  foldersOf(name: string): Map<string, number> | undefined {
+  /** Nothing where the table is broken. */
+  imagesOf(name: string): Images | undefined {
     try {
-      return this.#find(name);
+      const icon = this.#find(/^[ -~]*$/.test(name) ? name : Buffer.from(name).toString('latin1'));
+      return icon === NO_ICON ? NO_IMAGES : this.#imagesAt(this.#view.getUint32(icon + 8));
     } catch {
       return undefined;
     }
   }
 
-  #find(name: string): Map<string, number> | undefined {
+  #find(name: string): number {
     const view = this.#view;
-    let hash = 0;
-    // GTK hashes signed bytes.
-    const bytes = /^[ -~]*$/.test(name) ? name : Buffer.from(name).toString('latin1');
-    for (let i = 0; i < bytes.length; i++)
-      hash = (Math.imul(hash, 31) + ((bytes.charCodeAt(i) << 24) >> 24)) | 0;
     const table = view.getUint32(4);
     const buckets = view.getUint32(table);
-    if (buckets === 0) return undefined;
-    let icon = view.getUint32(table + 4 + ((hash >>> 0) % buckets) * 4);
-    for (let links = 0; icon !== NO_ICON && !this.#spells(view.getUint32(icon + 4), bytes); links++) {
-      if (links === LONGEST_CHAIN) return undefined;
+    if (buckets === 0) throw new RangeError('the table is empty');
+    let icon = view.getUint32(table + 4 + (hashOf(name) % buckets) * 4);
+    for (let links = 0; icon !== NO_ICON && !this.#spells(view.getUint32(icon + 4), name); links++) {
+      if (links === LONGEST_CHAIN) throw new RangeError('a chain has no end');
       icon = view.getUint32(icon);
     }
-    const found = new Map<string, number>();
-    if (icon === NO_ICON) return found;
-    const images = view.getUint32(icon + 8);
-    for (let i = 0, count = view.getUint32(images); i < count; i++)
-      found.set(this.#folders[view.getUint16(images + 4 + i * 8)], view.getUint16(images + 6 + i * 8));
-    return found;
+    return icon;
+  }
+
+  #imagesAt(offset: number): Images {
+    const view = this.#view;
+    const folders = [];
+    const flags = [];
+    for (let at = offset + 4, end = at + view.getUint32(offset) * 8; at < end; at += 8) {
+      const image = view.getUint32(at);
+      folders.push(this.#folders[image >>> 16]);
+      flags.push(image & 0xffff);
+    }
+    return { folders, flags };
   }
 
   #spells(offset: number, name: string): boolean {
@@ -67,9 +85,10 @@ export class IconCache {
   }
 
   #textAt(offset: number): string {
-    const length = this.#bytes.subarray(offset, offset + LONGEST_TEXT).indexOf(0);
-    if (length < 0) throw new RangeError('a name has no end');
-    return this.#bytes.toString('utf8', offset, offset + length);
+    let end = offset;
+    while (this.#view.getUint8(end) !== 0)
+      if (++end > offset + LONGEST_TEXT) throw new RangeError('a name has no end');
+    return this.#bytes.toString('utf8', offset, end);
   }
 }
 

@@ -5,7 +5,7 @@ import { quote } from '../../support/printable.js';
 import { type Environment, currentEnvironment } from '../environment.js';
 import { bestFirst } from './best-size.js';
 import { type ThemeChain, themeChain } from './chain.js';
-import { type Finder, fileNamesOf, finderOf, isVectorName, packedFinderOf } from './files.js';
+import { type Finder, type Ranks, fileNamesOf, finderOf, isVectorName, packedFinderOf } from './files.js';
 import { firstFileIn, looseFolders } from './folders.js';
 import { givenFolder } from './given-folders.js';
 import { expectPlainName, shorterNames } from './names.js';
@@ -40,10 +40,13 @@ interface Match {
   within?: { theme: Theme; finder: Finder };
 }
 
+export type QuickLookup = (names: readonly string[]) => string | undefined;
+
 const answers = new Cache<Environment, Match | undefined>(8192);
-const firstAnswers = new Cache<Theme, string | undefined>(8192);
+const likelyFiles = new Cache<Ranks, string | undefined>(8192);
 const readings = new Cache<ThemeChain, Generator<void>>();
-const searchOrders = new Cache<Theme, Map<string, number>>(16);
+const searchOrders = new Cache<Theme, Ranks>(16);
+const trust = (): boolean => true;
 
 /** The file for the first of `names` that the nearest theme has. */
 export function findThemeIcon(names: readonly string[], query: ThemeQuery): string {
@@ -56,20 +59,20 @@ export function lookUpIcon(names: readonly string[], query: ThemeQuery): string 
   return match(names, query)?.file;
 }
 
-/** What `findThemeIcon` gives, if that takes no more than the first theme. */
-export function lookUpInFirstTheme(name: string, query: ThemeQuery): string | undefined {
-  if (query.folders) return undefined;
-  expectPlainName('the icon name', name);
-  const environment = currentEnvironment();
+/**
+ * Reads the first theme, and gives a lookup in that alone, with no `folders`. What it finds is what `findThemeIcon`
+ * does, unless the file has gone since the theme was indexed.
+ */
+export function openFirstTheme(environment: Environment, query: ThemeQuery): QuickLookup {
   const theme = chainFor(environment, query).at(0);
-  if (!theme) return undefined;
-  return firstAnswers.get(theme, `${query.size}/${query.scale}/${name}`, () =>
-    bestFile(finderOf(environment, theme, name), searchOrder(theme, query)),
-  );
-}
-
-export function readFirstTheme(query: ThemeQuery): void {
-  chainFor(currentEnvironment(), query).at(0);
+  if (!theme) return () => undefined;
+  const order = searchOrder(theme, query);
+  return (names) => {
+    names.forEach(expectIconName);
+    return likelyFiles.get(order, names[0], () =>
+      bestFile(finderOf(environment, theme, names[0], trust), order),
+    );
+  };
 }
 
 /** Each call reads a little of what a name that no theme has would need. It gives false once all is read. */
@@ -92,7 +95,7 @@ function* readThemes(environment: Environment, chain: ThemeChain): Generator<voi
 
 /** The first of `names` that any theme has. */
 export function firstInstalled(names: readonly string[], query: ThemeQuery): string {
-  for (const name of names) expectPlainName('the icon name', name);
+  names.forEach(expectIconName);
   const tried = query.shorten ? [...new Set([...names, ...names.flatMap(shorterNames)])] : names;
   const name = tried.find((one) => match([one], query));
   if (name === undefined) throw iconNotFound(tried, query);
@@ -122,7 +125,7 @@ export function findThemeSizes(name: string, query: ThemeQuery): ThemeFile[] {
 }
 
 function match(names: readonly string[], query: ThemeQuery): Match | undefined {
-  for (const name of names) expectPlainName('the icon name', name);
+  names.forEach(expectIconName);
   const environment = currentEnvironment();
   const chain = chainFor(environment, query);
   for (const folder of query.folders ?? []) {
@@ -174,6 +177,10 @@ export function iconNotFound(names: readonly string[], query: ThemeQuery): IconE
   return new IconError('ICON_NOT_FOUND', sentences.join('. '));
 }
 
+function expectIconName(name: string): void {
+  expectPlainName('the icon name', name);
+}
+
 export function checkQuery({ theme }: ThemeQuery): void {
   if (theme !== undefined) expectPlainName('the theme', theme);
 }
@@ -183,18 +190,22 @@ function chainFor(environment: Environment, query: ThemeQuery): ThemeChain {
   return themeChain(environment, query.theme ?? userTheme(environment));
 }
 
-/** The rank of each folder. With the best first, the first hit is the answer and the other folders are never read. */
-function searchOrder(theme: Theme, { size, scale }: ThemeQuery): Map<string, number> {
+/** With the best first, the first hit is the answer and the other folders are never read. */
+function searchOrder(theme: Theme, { size, scale }: ThemeQuery): Ranks {
   return searchOrders.get(theme, `${size}@${scale}`, () => {
     const paths = new Set(bestFirst(theme.folders, size, scale).map(({ path }) => path));
     return new Map(Array.from(paths, (path, rank) => [path, rank]));
   });
 }
 
-function bestFile(finder: Finder, ranks: ReadonlyMap<string, number>): string | undefined {
-  const rankOf = (folder: string): number => ranks.get(folder) ?? 0;
-  const listed = finder.only && [...finder.only.keys()].filter((folder) => ranks.has(folder));
-  for (const folder of listed?.sort((a, b) => rankOf(a) - rankOf(b)) ?? ranks.keys()) {
+function bestFile(finder: Finder, ranks: Ranks): string | undefined {
+  const best = finder.bestFolder?.(ranks);
+  if (best === null) return undefined;
+  return (best === undefined ? best : finder.fileIn(best)) ?? firstFile(finder, ranks);
+}
+
+function firstFile(finder: Finder, ranks: Ranks): string | undefined {
+  for (const folder of ranks.keys()) {
     const file = finder.fileIn(folder);
     if (file !== undefined) return file;
   }

@@ -59,7 +59,8 @@ export const roomyKoffi = once((): Koffi | undefined => {
       file.endsWith('koffi.node') && (cache[file]?.exports as Koffi).config === config;
     const addon = { exports: {} as Koffi };
     process.dlopen(addon, Object.keys(cache).find(isIt) ?? '');
-    addon.exports.config({ async_stack_size: config().sync_stack_size });
+    // A call past the resident pools maps a stack of its own, and that costs more than most calls do.
+    addon.exports.config({ async_stack_size: config().sync_stack_size, resident_async_pools: 32 });
     return addon.exports;
   } catch {
     return undefined;

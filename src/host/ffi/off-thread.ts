@@ -4,60 +4,71 @@ import { type Call, type Done, HEAVY } from '../steps.js';
 import { roomyKoffi } from './koffi.js';
 import { type Library, RTLD_LAZY, fileOf } from './libraries.js';
 
-interface Waiting {
-  work: { async(...args: unknown[]): void };
+interface Work {
+  function: { async(...args: unknown[]): void };
   args: unknown[];
+  isBrief: boolean;
   done: Done<never>;
 }
 
-/** One thread is left for the app's own files and lookups. */
-const mostRunning = once(() => Math.max(1, (Number(process.env.UV_THREADPOOL_SIZE) || 4) - 1));
+/**
+ * Long calls leave one thread for the app's own files and lookups. Brief ones hold up nothing, and queue in libuv:
+ * a thread that finds its next call there need not sleep, and waking one costs as much as drawing an icon.
+ */
+const mostLong = once(() => Math.max(1, (Number(process.env.UV_THREADPOOL_SIZE) || 4) - 1));
 
-const waiting: Waiting[] = [];
-/** It also keeps the arguments from the garbage collector. */
-const running = new Set<Waiting>();
+const waiting: Work[] = [];
+/** It keeps the arguments from the garbage collector. */
+const running = new Set<Work>();
+let long = 0;
 
-function startCalls(): void {
-  while (running.size < mostRunning() && waiting.length > 0) {
-    const next = waiting.shift() as Waiting;
-    running.add(next);
-    const finish: Done<never> = (error, value) => {
-      running.delete(next);
-      startCalls();
-      next.done(error, value);
-    };
-    try {
-      next.work.async(...next.args, finish);
-    } catch (error) {
-      finish(error as Error);
-    }
+function callOffThread(work: Work): void {
+  if (!work.isBrief && long >= mostLong()) {
+    waiting.push(work);
+    return;
   }
-}
-
-function callOffThread(work: Waiting['work'], args: unknown[], done: Done<never>): void {
-  waiting.push({ work, args, done });
-  startCalls();
+  running.add(work);
+  if (!work.isBrief) long++;
+  const finish: Done<never> = (error, value) => {
+    running.delete(work);
+    if (!work.isBrief) long--;
+    // A call that follows from this one takes its place, so that what was begun ends first.
+    work.done(error, value);
+    while (waiting.length > 0 && long < mostLong()) callOffThread(waiting.shift() as Work);
+  };
+  try {
+    work.function.async(...work.args, finish);
+  } catch (error) {
+    finish(error as Error);
+  }
 }
 
 /** Maps a library and those that it needs, so that opening it takes no time. It never rejects. */
 export async function mapOffThread(name: string): Promise<void> {
   const dlopen = roomyKoffi()?.load(null).func('void *dlopen(const char *, int)');
-  if (dlopen) await new Promise((resolve) => callOffThread(dlopen, [fileOf(name), RTLD_LAZY], resolve));
+  const args = [fileOf(name), RTLD_LAZY];
+  if (dlopen) await new Promise((done) => callOffThread({ function: dlopen, args, isBrief: false, done }));
 }
 
+/** `isBrief` tells whether the call is known to take a millisecond or so at most. Only a promise asks. */
+export type SlowFunction<Args extends unknown[], Result> = (
+  isBrief: () => boolean,
+  ...args: Args
+) => Call<Result>;
+
 /** A function of the open library `name`, whose calls are to be yielded. A promise makes them off its thread, or else needs a worker. */
-export function slowFunction<Result>(
+export function slowFunction<Args extends unknown[], Result>(
   library: Library,
   name: string,
   declaration: string,
-): (...args: unknown[]) => Call<Result> {
+): SlowFunction<Args, Result> {
   const here = library.func(declaration);
   const apart = once(() => roomyKoffi()?.load(fileOf(name)).func(declaration));
-  return (...args) => ({
+  return (isBrief, ...args) => ({
     now: () => here(...args) as Result,
     later(done) {
-      const work = apart();
-      if (work) callOffThread(work, args, done);
+      const offThread = apart();
+      if (offThread) callOffThread({ function: offThread, args, isBrief: isBrief(), done });
       else done(null, HEAVY);
     },
   });

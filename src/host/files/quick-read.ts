@@ -18,15 +18,14 @@ export function readQuickly(file: string): Uint8Array | undefined {
     declining--;
     return undefined;
   }
-  const [start, bytes] = [now(), scratch()];
+  const start = now();
+  const bytes = scratch();
   try {
     const descriptor = fs.openSync(file, FOR_READING);
     try {
       // A folder and a pipe refuse a position. A device has no end, or no bytes.
       const length = fs.readSync(descriptor, bytes, 0, bytes.length, 0);
-      const isWhole =
-        length > 0 && length < bytes.length && fs.readSync(descriptor, bytes, length, 1, length) === 0;
-      return isWhole ? bytes.slice(0, length) : undefined;
+      return length > 0 && length < bytes.length ? bytes.slice(0, length) : undefined;
     } finally {
       fs.closeSync(descriptor);
     }

@@ -7,8 +7,36 @@ export const TURN_MS = 3;
 
 export interface Task<Job, Result> {
   job: Job;
+  signal: AbortSignal | undefined;
   isAborted: boolean;
-  settle(outcome: Outcome<Result>): void;
+  resolve: (result: Result) => void;
+  reject: (error: unknown) => void;
+}
+
+export function settle<Result>(task: Task<unknown, Result>, outcome: Outcome<Result>): void {
+  if ('result' in outcome) task.resolve(outcome.result);
+  else task.reject('refusal' in outcome ? unpackError(outcome.refusal) : outcome.fault);
+}
+
+function listenForAbort<Job, Result>(
+  task: Task<Job, Result>,
+  signal: AbortSignal,
+  aborted?: (task: Task<Job, Result>) => void,
+): void {
+  checkSignal(signal);
+  const stopListening = onAbort(signal, () => {
+    task.isAborted = true;
+    task.reject(abortError(signal));
+    aborted?.(task);
+  });
+  const stopping =
+    <Value>(end: (value: Value) => void) =>
+    (value: Value): void => {
+      stopListening();
+      end(value);
+    };
+  task.resolve = stopping(task.resolve);
+  task.reject = stopping(task.reject);
 }
 
 export class TaskQueue<Job, Result> {
@@ -23,23 +51,9 @@ export class TaskQueue<Job, Result> {
   /** `aborted` hears of a task whose promise an abort has rejected. */
   add(job: Job, { signal }: AbortOptions, aborted?: (task: Task<Job, Result>) => void): Promise<Result> {
     return new Promise((resolve, reject) => {
-      checkSignal(signal);
-      const task: Task<Job, Result> = {
-        job,
-        isAborted: false,
-        settle(outcome) {
-          stopListening?.();
-          if ('result' in outcome) resolve(outcome.result);
-          else reject('refusal' in outcome ? unpackError(outcome.refusal) : (outcome.fault as Error));
-        },
-      };
-      const stopListening =
-        signal &&
-        onAbort(signal, () => {
-          task.isAborted = true;
-          task.settle({ fault: abortError(signal) });
-          aborted?.(task);
-        });
+      // Hundreds wait at a time, and the collector copies all that each holds.
+      const task: Task<Job, Result> = { job, signal, isAborted: false, resolve, reject };
+      if (signal) listenForAbort(task, signal, aborted);
       this.#back.push(task);
     });
   }

@@ -7,7 +7,7 @@ import { TURN_MS, type Task, TaskQueue } from './queue.js';
 export interface SmallJob {
   start(): Steps<unknown>;
   /** The same job on a worker. */
-  apart(): Promise<unknown>;
+  apart(options: AbortOptions): Promise<unknown>;
 }
 
 interface Run {
@@ -18,8 +18,10 @@ interface Run {
   value: unknown;
 }
 
-/** Each may hold a file open. */
-const MOST_UNDER_WAY = 12;
+/** Enough to keep libuv's threads busy between two turns. Each may hold a file open. */
+const MOST_UNDER_WAY = 32;
+/** A process's first job compiles and loads for all the others, and they would only slow it. They wait this long. */
+const HEAD_START_MS = 30;
 /** Workers join a queue that has taken this much of the calling thread, and looks like taking as much again twice. */
 const LONG_QUEUE_MS = 400;
 const MOST_SHARED = 128;
@@ -27,6 +29,8 @@ const MOST_SHARED = 128;
 const queue = new TaskQueue<SmallJob, unknown>();
 const ready: Run[] = [];
 let underWay = 0;
+let mostUnderWay = 1;
+let headStart: NodeJS.Timeout | undefined;
 let shared = 0;
 /** Since the queue was last empty. */
 let spell = { milliseconds: 0, jobs: 0 };
@@ -55,12 +59,19 @@ function turn(): void {
   spell.milliseconds += now() - start;
   if (queue.length === 0) spell = { milliseconds: 0, jobs: 0 };
   else if (spell.milliseconds > LONG_QUEUE_MS) shareWithWorkers();
+  else if (mostUnderWay === 1) headStart ??= setTimeout(endHeadStart, HEAD_START_MS);
   isTurnDue = false;
-  if (ready.length > 0 || (queue.length > 0 && underWay < MOST_UNDER_WAY)) scheduleTurn();
+  if (ready.length > 0 || (queue.length > 0 && underWay < mostUnderWay)) scheduleTurn();
+}
+
+function endHeadStart(): void {
+  clearTimeout(headStart);
+  mostUnderWay = MOST_UNDER_WAY;
+  if (queue.length > 0) scheduleTurn();
 }
 
 function admit(): Run | undefined {
-  const task = underWay < MOST_UNDER_WAY ? queue.next() : undefined;
+  const task = underWay < mostUnderWay ? queue.next() : undefined;
   if (!task) return undefined;
   underWay++;
   spell.jobs++;
@@ -80,19 +91,23 @@ function advance(run: Run): void {
     // Even an aborted job is given its last answer, which may be something to free.
     const step: ReturnType<typeof steps.next> =
       value === HEAVY ? { value } : error ? steps.throw(error) : steps.next(value);
-    if (step.done) task.settle({ result: step.value });
+    if (step.done) task.resolve(step.value);
     else if (step.value === HEAVY || task.isAborted) {
       steps.return(undefined);
-      if (!task.isAborted) task.settle({ result: task.job.apart() });
+      if (!task.isAborted) task.resolve(task.job.apart(task));
     } else {
       if (step.value === PAUSE) ready.unshift(run);
       else makeCall(run, step.value);
       return;
     }
   } catch (fault) {
-    task.settle({ fault });
+    task.reject(fault);
   }
   underWay--;
+  if (mostUnderWay > 1) return;
+  // Its caller hears of the first job before the others start.
+  mostUnderWay = 0;
+  queueMicrotask(endHeadStart);
 }
 
 function makeCall(run: Run, call: Call<unknown>): void {
@@ -114,8 +129,8 @@ function shareWithWorkers(): void {
   if (isStarting && (queue.length * spell.milliseconds) / spell.jobs < 2 * LONG_QUEUE_MS) return;
   const leave = (): number => shared--;
   for (let task; shared < MOST_SHARED && queue.length > MOST_SHARED && (task = queue.next()); shared++) {
-    const result = task.job.apart();
-    task.settle({ result });
+    const result = task.job.apart(task);
+    task.resolve(result);
     result.then(leave, leave);
   }
 }

@@ -1,19 +1,24 @@
 // The desktop's own SVG renderer, in this process and unguarded. It is only for the files of installed themes.
 import type { ReadOptions } from '../../codecs/codec.js';
 import { GZIP_SIGNATURE } from '../../codecs/rendered/gzip.js';
-import { HEAVY, type Steps } from '../../host/steps.js';
+import { asBuffer } from '../../host/builtins.js';
+import { type Call, HEAVY, type Steps, series } from '../../host/steps.js';
 import { straightenBgra } from '../../image/channels.js';
 import { hexColour } from '../../image/colour/colour.js';
 import type { Frame, Size } from '../../image/image.js';
 import { allocate, hasText } from '../../support/bytes.js';
+import { once } from '../../support/once.js';
 import { kdeSheet, symbolicSheet } from '../foreground.js';
-import { isLibrsvgWanted, librsvg, mapping } from './library.js';
+import { type Handle, type Librsvg, isLibrsvgWanted, librsvg, mapping } from './library.js';
 
 const CAIRO_ARGB32 = 0;
 /** Past this, a file is no ordinary icon, and is better off with the guarded renderer. */
 const MOST_BYTES = 2 ** 20;
 /** The pixels are converted on the caller's thread. */
 const MOST_PIXELS_IN_A_TURN = 512 * 512;
+/** A file of this length takes about a millisecond at this size, unless it has what `MAY_BE_SLOW`. */
+const BRIEF = { bytes: 16_384, pixels: 64 * 64 };
+const MAY_BE_SLOW = /[<:](filter|text|image|use|pattern|marker|include)\b|<!ENTITY|blur\(|shadow\(|\0/;
 
 function stylesheetOf({ colour, isSymbolic }: ReadOptions): string | undefined {
   if (colour === undefined) return undefined;
@@ -27,31 +32,61 @@ export function suitsSystem(bytes: Uint8Array): boolean {
   return isPlain && isLibrsvgWanted();
 }
 
+function isSimple(bytes: Uint8Array, { width, height }: Size): boolean {
+  const work = bytes.length * Math.max(width * height, BRIEF.pixels);
+  return work <= BRIEF.bytes * BRIEF.pixels && !MAY_BE_SLOW.test(asBuffer(bytes).toString('latin1'));
+}
+
+interface Drawing {
+  /** Its answer is truthy once `data` holds the picture. */
+  call: Call<unknown>;
+  data: Uint8Array;
+  free(): void;
+}
+
+function startDrawing(library: Librsvg, bytes: Uint8Array, size: Size, css: string | undefined): Drawing {
+  const { width, height } = size;
+  const data = allocate(width * height * 4);
+  const surface = library.createSurface(data, CAIRO_ARGB32, width, height, width * 4);
+  const context = library.createContext(surface);
+  const isBrief = once(() => isSimple(bytes, size));
+  let svg: Handle | undefined;
+  let isStyled = false;
+  let isDrawn = false;
+  // From bytes, an SVG has no address, and librsvg then follows no link to a file.
+  const call = series(library.open(isBrief, bytes, bytes.length, null), (answer) => {
+    if (!answer || isDrawn) return undefined;
+    svg ??= answer as Handle;
+    if (css && !isStyled) {
+      isStyled = true;
+      return library.setStylesheet(isBrief, svg, Buffer.from(css), css.length, null);
+    }
+    isDrawn = true;
+    return library.render(isBrief, svg, context, Float64Array.of(0, 0, width, height), null);
+  });
+  const free = (): void => {
+    library.destroyContext(context);
+    library.destroySurface(surface);
+    if (svg) library.close(svg);
+  };
+  return { call, data, free };
+}
+
 /** Fits the picture into `size`. Declines where there is no librsvg, or it refuses the file. */
 export function* drawWithSystem(
   bytes: Uint8Array,
-  { width, height }: Size,
+  size: Size,
   options: ReadOptions,
 ): Steps<Frame | undefined> {
-  if (width * height > MOST_PIXELS_IN_A_TURN) yield HEAVY;
-  const wait = mapping();
+  const wait = size.width * size.height > MOST_PIXELS_IN_A_TURN ? HEAVY : mapping();
   if (wait) yield wait;
   const library = librsvg();
   if (!library) return undefined;
-  const data = allocate(width * height * 4);
-  // From bytes, an SVG has no address, and librsvg then follows no link to a file.
-  const svg = (yield library.open(bytes, bytes.length, null)) as bigint | null;
-  if (!svg) return undefined;
-  const surface = library.createSurface(data, CAIRO_ARGB32, width, height, width * 4);
-  const context = library.createContext(surface);
+  const drawing = startDrawing(library, bytes, size, stylesheetOf(options));
   try {
-    const css = stylesheetOf(options);
-    if (css && !(yield library.setStylesheet(svg, Buffer.from(css), css.length, null))) return undefined;
-    if (!(yield library.render(svg, context, Float64Array.of(0, 0, width, height), null))) return undefined;
+    if (!(yield drawing.call)) return undefined;
   } finally {
-    library.destroyContext(context);
-    library.destroySurface(surface);
-    library.close(svg);
+    drawing.free();
   }
-  return { width, height, depth: 32, data: straightenBgra(data) };
+  return { width: size.width, height: size.height, depth: 32, data: straightenBgra(drawing.data) };
 }

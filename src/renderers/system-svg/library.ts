@@ -1,5 +1,5 @@
 import { declare, openLibrary } from '../../host/ffi/libraries.js';
-import { mapOffThread, slowFunction } from '../../host/ffi/off-thread.js';
+import { type SlowFunction, mapOffThread, slowFunction } from '../../host/ffi/off-thread.js';
 import { hasUnixDesktop } from '../../host/platform.js';
 import type { Call } from '../../host/steps.js';
 import { IS_LITTLE_ENDIAN } from '../../support/bytes.js';
@@ -7,13 +7,13 @@ import { once } from '../../support/once.js';
 
 export const LIBRSVG = 'librsvg-2.so.2';
 
-type Handle = bigint;
+export type Handle = bigint;
 
 export interface Librsvg {
-  open: (bytes: Uint8Array, length: number, error: null) => Call<Handle | null>;
-  setStylesheet: (svg: Handle, css: Uint8Array, length: number, error: null) => Call<number>;
+  open: SlowFunction<[bytes: Uint8Array, length: number, error: null], Handle | null>;
+  setStylesheet: SlowFunction<[svg: Handle, css: Uint8Array, length: number, error: null], number>;
   /** The viewport is x, y, width and height. */
-  render: (svg: Handle, context: Handle, viewport: Float64Array, error: null) => Call<number>;
+  render: SlowFunction<[svg: Handle, context: Handle, viewport: Float64Array, error: null], number>;
   close(svg: Handle): void;
   createSurface(pixels: Uint8Array, format: number, width: number, height: number, stride: number): Handle;
   destroySurface(surface: Handle): void;
@@ -72,6 +72,6 @@ export function mapping(): Call<undefined> | undefined {
     : { now: () => void (isMapped = true), later: (done) => void mapLibrsvg().then(() => done(null), done) };
 }
 
-export function startOnLibrsvg(): void {
+export const startOnLibrsvg = once((): void => {
   if (!isMapped && isLibrsvgWanted()) void mapLibrsvg();
-}
+});

@@ -2,7 +2,7 @@ import { IconError, reasonOf } from '../../../support/errors.js';
 import type { AbortOptions } from '../../abort.js';
 import { now } from '../../clock.js';
 import { outcomeOf } from '../outcome.js';
-import { TURN_MS, type Task, TaskQueue } from '../queue.js';
+import { TURN_MS, type Task, TaskQueue, settle } from '../queue.js';
 import { SEATS } from './protocol.js';
 import { PoolThread } from './thread.js';
 
@@ -83,7 +83,7 @@ export class WorkerPool<Job, Result> {
     try {
       const thread: PoolThread<Task<Job, Result>, Result> = new PoolThread(this.#source, {
         answered: (task, outcome) => {
-          task.settle(outcome);
+          settle(task, outcome);
           // Dealing costs as much for one task as for many.
           if (thread.load <= SEATS / 2) this.#scheduleTurn();
         },
@@ -124,7 +124,10 @@ export class WorkerPool<Job, Result> {
     const end = now() + TURN_MS;
     for (let task; now() < end && (task = this.#queue.next());) {
       const { job } = task;
-      task.settle(outcomeOf(() => this.#runHere(job)));
+      settle(
+        task,
+        outcomeOf(() => this.#runHere(job)),
+      );
     }
     if (this.#queue.length > 0) this.#scheduleTurn();
   }
@@ -142,8 +145,7 @@ export class WorkerPool<Job, Result> {
     if (!wasReady) this.#mostThreads = this.#threads.size;
     this.#queue.putBack(thread.withdraw(thread.tasks));
     const message = `the worker that had this job ended (${reasonOf(cause)})`;
-    for (const task of thread.tasks)
-      task.settle({ fault: new IconError('LIMIT_EXCEEDED', message, { cause }) });
+    for (const task of thread.tasks) task.reject(new IconError('LIMIT_EXCEEDED', message, { cause }));
     this.#scheduleTurn();
   }
 }

@@ -1,5 +1,6 @@
 // https://specifications.freedesktop.org/basedir-spec/latest/
 import { path } from '../host/builtins.js';
+import { oncePerTurn } from '../host/workers/per-turn.js';
 import { Watch } from './watch.js';
 
 /** Where this user's desktop keeps its files. Each list of folders starts with the one that counts most. */
@@ -34,7 +35,7 @@ let current: { values: (string | undefined)[]; environment: Environment; checked
 let forgettings = 0;
 
 /** The same object until the variables change or something is installed. Every cache hangs on that object. */
-export function currentEnvironment(): Environment {
+export const currentEnvironment = oncePerTurn((): Environment => {
   const { env } = process;
   const now = Date.now();
   if (current && Math.abs(now - current.checkedAt) >= MS_BETWEEN_CHECKS)
@@ -42,7 +43,7 @@ export function currentEnvironment(): Environment {
   if (!current?.values.every((value, index) => value === env[VARIABLES[index]]))
     current = { values: VARIABLES.map((name) => env[name]), environment: readEnvironment(), checkedAt: now };
   return current.environment;
-}
+});
 
 /** Forgets all that was read about themes, settings and file types, so that later changes are seen. */
 export function forgetEnvironment(): void {

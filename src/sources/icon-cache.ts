@@ -4,11 +4,12 @@ import { currentEnvironment } from '../desktop/environment.js';
 import { path } from '../host/builtins.js';
 import { type DiskCache, entryName, readEntry, writeEntry } from '../host/files/disk-cache.js';
 import { expectPath } from '../host/files/paths.js';
-import { PAUSE, type Steps } from '../host/steps.js';
+import type { Steps } from '../host/steps.js';
 import type { Frame } from '../image/image.js';
 import type { Limits } from '../image/limits.js';
 import { expectInteger, expectObject, wrongValue } from '../support/arguments.js';
 import { concat, viewOf } from '../support/bytes.js';
+import { oncePer } from '../support/cache.js';
 import { IconError, attempt } from '../support/errors.js';
 import buildId from './build-id.js?digest';
 
@@ -27,7 +28,6 @@ const MAY_DIFFER =
   /[<:](text|flowRoot)[\s/>]|systemLanguage|<!ENTITY[^<>&]*[<&]|data:(?![^,]{0,64}base64,\s*(iVBOR|\/9j\/|R0lGOD|UklGR))/i;
 
 let current: DiskCache | undefined;
-let isStarted = false;
 
 /**
  * Keeps drawn SVGs in `folder`, so that a later run needs no renderer for them. `true` picks the user's cache folder,
@@ -80,36 +80,37 @@ export function cached<Drawn extends Frame | undefined>(
   return current ? throughCache(current, svg, recipe(), draw) : draw;
 }
 
+const keyOfLimits = oncePer((limits: Limits) => `${buildId} ${Object.values(limits).join()}`);
+
+/** The pixels, and then the width and the height. */
+function packed({ width, height, data }: Frame): Uint8Array {
+  const size = new Uint8Array(8);
+  viewOf(size).setUint32(0, width);
+  viewOf(size).setUint32(4, height);
+  return concat([data, size]);
+}
+
+function unpacked(value: Uint8Array): Frame {
+  const view = viewOf(value);
+  const end = value.length - 8;
+  return {
+    width: view.getUint32(end),
+    height: view.getUint32(end + 4),
+    depth: 32,
+    data: value.subarray(0, end),
+  };
+}
+
 function* throughCache<Drawn extends Frame | undefined>(
   cache: DiskCache,
   { bytes, limits }: Svg,
   recipe: string,
   draw: Steps<Drawn>,
 ): Steps<Drawn | Frame> {
-  if (!isStarted) {
-    isStarted = true;
-    // Loading Node's crypto takes a turn of its own.
-    yield PAUSE;
-    entryName('', bytes.subarray(0, 0));
-    yield PAUSE;
-  }
-  const name = entryName(`${buildId} ${Object.values(limits).join()} ${recipe}`, bytes);
+  const name = entryName(`${keyOfLimits(limits)} ${recipe}`, bytes);
   const value = yield* readEntry(cache, name);
-  if (value) {
-    const [view, end] = [viewOf(value), value.length - 8];
-    return {
-      width: view.getUint32(end),
-      height: view.getUint32(end + 4),
-      depth: 32,
-      data: value.subarray(0, end),
-    };
-  }
+  if (value) return unpacked(value);
   const frame = yield* draw;
-  if (frame && isAlwaysTheSame(bytes, limits)) {
-    const size = new Uint8Array(8);
-    viewOf(size).setUint32(0, frame.width);
-    viewOf(size).setUint32(4, frame.height);
-    yield* writeEntry(cache, name, concat([frame.data, size]));
-  }
+  if (frame && isAlwaysTheSame(bytes, limits)) yield* writeEntry(cache, name, packed(frame));
   return frame;
 }

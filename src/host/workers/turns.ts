@@ -2,6 +2,7 @@
 import type { AbortOptions } from '../abort.js';
 import { now } from '../clock.js';
 import { type Call, HEAVY, PAUSE, type Steps } from '../steps.js';
+import { asOneTurn } from './per-turn.js';
 import { TURN_MS, type Task, TaskQueue } from './queue.js';
 
 export interface SmallJob {
@@ -55,7 +56,9 @@ function turn(): void {
   // After a long burst of first requests, the app's timers come before any work.
   const end = (askedAt ?? start) + TURN_MS;
   askedAt = undefined;
-  for (let run; now() < end && (run = ready.shift() ?? admit());) advance(run);
+  asOneTurn(() => {
+    for (let run; now() < end && (run = ready.shift() ?? admit());) advance(run);
+  });
   spell.milliseconds += now() - start;
   if (queue.length === 0) spell = { milliseconds: 0, jobs: 0 };
   else if (spell.milliseconds > LONG_QUEUE_MS) shareWithWorkers();

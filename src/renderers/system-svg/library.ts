@@ -2,6 +2,7 @@ import { declare, openLibrary } from '../../host/ffi/libraries.js';
 import { type SlowFunction, mapOffThread, slowFunction } from '../../host/ffi/off-thread.js';
 import { hasUnixDesktop } from '../../host/platform.js';
 import type { Call } from '../../host/steps.js';
+import { oncePerTurn } from '../../host/workers/per-turn.js';
 import { IS_LITTLE_ENDIAN } from '../../support/bytes.js';
 import { once } from '../../support/once.js';
 
@@ -53,9 +54,9 @@ export const librsvg = once((): Librsvg | undefined => {
   }
 });
 
-export function isLibrsvgWanted(): boolean {
-  return IS_LITTLE_ENDIAN && hasUnixDesktop() && process.env.ICONPORT_SYSTEM_SVG !== '0';
-}
+export const isLibrsvgWanted = oncePerTurn(
+  (): boolean => IS_LITTLE_ENDIAN && hasUnixDesktop() && process.env.ICONPORT_SYSTEM_SVG !== '0',
+);
 
 let isMapped = false;
 

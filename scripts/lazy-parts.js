@@ -6,9 +6,10 @@ import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
 /**
- * The rest of the code gets stand-ins for a part's functions, constants and plain objects. Constants are copied here,
- * so they must be the same on every system. A file that exports anything else to it stays out of its part. A part
- * can't hold `import()` or `import.meta`.
+ * The rest of the code gets stand-ins for a part's functions, classes, constants and plain objects. Constants are
+ * copied here, so they must be the same on every system. A class's stand-in serves only `new` and `instanceof`. A file
+ * that exports anything else stays out of its part. An object's stand-in is another object, so one that is told by its
+ * identity must not be used within its own part. A part can't hold `import()` or `import.meta`.
  */
 const PARTS = {
   apps: /^src\/(apps\/|sources\/app)/,
@@ -17,6 +18,16 @@ const PARTS = {
   icns: /^src\/codecs\/icns\/(?!elements)/,
   cursors: /^src\/codecs\/cursor\/(?!steps)/,
   text: /^src\/codecs\/(xpm\/|xbm|c-source)/,
+  dibs: /^src\/codecs\/(ico\/|dib\/|bmp)/,
+  encoding: /^src\/(codecs\/(encode|size-sets)|image\/colour\/palette)/,
+  effects: /^src\/image\/effects\/(badge|disable|mask|symbolic)/,
+  resampling: /^src\/image\/resample\/(in-simd|taps|whole-pixels)/,
+  sources:
+    /^src\/(sources\/(cursor|decoded-sizes|desktop-entry|memory|resource|sizes|system)|model\/icon\/wx)/,
+  bundles: /^src\/model\/bundle\/size-set/,
+  pool: /^src\/host\/workers\/(pool\/|outcome|start-worker)/,
+  'gtk-objects': /^ports\/gtk\/(cursor-handles|textures)/,
+  'gtk-windows': /^ports\/gtk\/(draw|toplevel|version|window)/,
   photos: /^src\/codecs\/rendered\/(jpeg|webp|orientation)/,
   profiles: /^src\/codecs\/rendered\/colour\/(?!png)/,
   programs: /^src\/codecs\/pe\//,
@@ -24,7 +35,8 @@ const PARTS = {
   saving: /^src\/host\/files\/(write-file|save-frames)/,
   'plain-resampling': /^src\/image\/resample\/(filter|levels)/,
   sandbox: /^src\/(host\/workers\/sandbox\/|renderers\/(svg|takumi|jpeg2000)\/)/,
-  themes: /^src\/desktop\/(theme\/|desktop-entry|cursor-theme|key-file|small-file)/,
+  themes:
+    /^src\/(desktop\/(theme\/|desktop-entry|cursor-theme|key-file|small-file)|sources\/theme|renderers\/system-svg|host\/ffi\/off-thread)/,
   caching: /^src\/host\/files\/disk-cache/,
   x11: /^src\/x11\//,
   osx: /^ports\/osx\/(?!index)/,
@@ -37,12 +49,20 @@ const leftOut = new Set();
 const partOf = (path) =>
   leftOut.has(nameOf(path)) ? undefined : Object.keys(PARTS).find((part) => PARTS[part].test(nameOf(path)));
 const isConstant = (value) =>
-  [value].flat(Infinity).every((each) => typeof each === 'string' || Number.isFinite(each));
+  Array.isArray(value) || value?.constructor === Object
+    ? Object.values(value).every(isConstant)
+    : typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 
 /** What stands in for a value until it is used. An object's constants are copied, so a codec is told without compiling it. */
 function standIn(value, real) {
+  if (typeof value === 'function' && !/^class\b/.test(String(value)))
+    return `function (...args) { return ${real}(...args); }`;
   if (typeof value === 'function')
-    return /^class\b/.test(String(value)) ? undefined : `(...args) => ${real}(...args)`;
+    return `class {
+      constructor(...args) { return new (${real})(...args); }
+      static [Symbol.hasInstance](value) { return value instanceof ${real}; }
+    }`;
+  if (value instanceof RegExp) return String(value);
   if (isConstant(value)) return JSON.stringify(value);
   if (value?.constructor !== Object) return undefined;
   const members = Object.entries(value).map(([key, member]) =>
@@ -83,10 +103,12 @@ async function holderOf(part, wanted, options) {
     ([, list]) => list?.split(',').map((each) => each.split(' ').at(-1)) ?? [],
   );
   const body = `'use strict';${text.replace(IMPORT, '').replace(/export\{(\S+) as default\};\s*$/, 'return $1')}`;
+  // In a function, the text is only skimmed at import.
   return `${statements.map(([statement]) => statement).join('')}
     import { compilePart } from './src/host/compile-part.ts';
     let partValues;
-    export default () => (partValues ??= compilePart('${part}', ${JSON.stringify(body)}, ${JSON.stringify(names)})(${names}));`;
+    function load() { return compilePart('${part}', ${JSON.stringify(body)}, ${JSON.stringify(names)})(${names}); }
+    export default () => (partValues ??= load());`;
 }
 
 /** By part, the exports of each of its files that the rest imports. Their kinds are told from lib/. */

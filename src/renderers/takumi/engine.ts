@@ -44,6 +44,7 @@ export function acceptsFont(font: FontSource): boolean {
 /** Straight RGBA of the file, stretched to the size. */
 export function draw(job: DrawJob): Uint8Array {
   const { file, width, height } = job;
+  // Without `none`, a core would keep up to 64 MiB of what it has drawn.
   const images = [{ src: 'picture', data: file, cache: 'none' }];
   return coreFor(job).render(
     { type: 'image', src: 'picture', width, height },

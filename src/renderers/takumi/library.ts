@@ -52,9 +52,6 @@ export function startTakumi(format: string, compiled?: Compiled): () => Core {
   return loadPackage(NAME, format, (require) => {
     const library = requireAfresh(require);
     library.initSync({ module: compiled ?? compile(require) });
-    const { inner } = new library.Renderer();
-    const Core = inner.constructor as new (options: object) => Core;
-    inner.free();
-    return () => new Core({ cacheMaxBytes: 0 });
+    return () => new library.Renderer().inner;
   });
 }

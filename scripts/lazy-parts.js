@@ -51,12 +51,10 @@ const partOf = (path) =>
 const isConstant = (value) =>
   Array.isArray(value) || value?.constructor === Object
     ? Object.values(value).every(isConstant)
-    : typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+    : typeof value === 'string' || Number.isFinite(value);
 
 /** What stands in for a value until it is used. An object's constants are copied, so a codec is told without compiling it. */
 function standIn(value, real) {
-  if (typeof value === 'function' && !/^class\b/.test(String(value)))
-    return `function (...args) { return ${real}(...args); }`;
   if (typeof value === 'function')
     return `class {
       constructor(...args) { return new (${real})(...args); }
@@ -69,6 +67,13 @@ function standIn(value, real) {
     isConstant(member) ? `${key}: ${JSON.stringify(member)}` : `get ${key}() { return ${real}.${key}; }`,
   );
   return `{ ${members.join()} }`;
+}
+
+/** A part imports all that any of its files does, which makes new cycles. A hoisted function is safe in those. */
+function declarationOf(name, value, real) {
+  return typeof value === 'function' && !/^class\b/.test(String(value))
+    ? `export function ${name}(...args) { return ${real}(...args); }`
+    : `export const ${name} = ${standIn(value, real)};`;
 }
 
 /** The module that holds a part's text, and gives the values of `wanted`. */
@@ -108,7 +113,7 @@ async function holderOf(part, wanted, options) {
     import { compilePart } from './src/host/compile-part.ts';
     let partValues;
     function load() { return compilePart('${part}', ${JSON.stringify(body)}, ${JSON.stringify(names)})(${names}); }
-    export default () => (partValues ??= load());`;
+    export default function () { return (partValues ??= load()); }`;
 }
 
 /** By part, the exports of each of its files that the rest imports. Their kinds are told from lib/. */
@@ -146,7 +151,7 @@ export async function lazyParts(entryPoints, options) {
         const part = !suffix && partOf(path);
         if (!part) return undefined;
         const lines = wanted[part].map(({ file, name, value }, index) =>
-          file === path ? `export const ${name} = ${standIn(value, `values()[${index}]`)};` : '',
+          file === path ? declarationOf(name, value, `values()[${index}]`) : '',
         );
         return { contents: `import values from 'part:${part}'; ${lines.join('')}` };
       });

@@ -1,7 +1,7 @@
 import { entryOf } from '../codecs/choose.js';
 import type { Entry, Format, ReadOptions } from '../codecs/codec.js';
 import { type OpenedFile, decodeAll } from '../codecs/decode.js';
-import { MACOS_SLOTS } from '../codecs/size-sets.js';
+import { macosSlots } from '../codecs/size-sets.js';
 import { expectPath } from '../host/files/paths.js';
 import { sameSize } from '../image/image.js';
 import type { Rgb } from '../image/colour/colour.js';
@@ -57,7 +57,7 @@ export function warnOf(
 
 /** A PNG's name says whether it is 2x art, and how it is packed says nothing of which art is meant. */
 function asNamed(entry: Entry, file = ''): Entry {
-  const slot = MACOS_SLOTS.find((one) => one.isRetina && sameSize(one, entry));
+  const slot = macosSlots().find((one) => one.isRetina && sameSize(one, entry));
   return { ...entry, depth: 32, icnsType: /@2x\.\w+$/i.test(file) ? slot?.icnsType : undefined };
 }
 

@@ -1,6 +1,7 @@
 // The sizes of a file that holds several: those that its platform wants, or those that a caller lists.
 import { expectInteger, wrongType } from '../support/arguments.js';
 import { IconError } from '../support/errors.js';
+import { once } from '../support/once.js';
 import type { DesiredSize } from './choose.js';
 import type { Frame } from '../image/image.js';
 import { WRITTEN_TYPES, isRetina } from './icns/elements.js';
@@ -27,9 +28,11 @@ function slotOf(side: number, icnsType?: string): Slot {
 }
 
 /** 16, 32, 128, 256 and 512 points, each at 1x and at 2x. */
-export const MACOS_SLOTS = [...WRITTEN_TYPES]
-  .filter(([side]) => side !== 48)
-  .flatMap(([side, types]) => types.map((type) => slotOf(side, type)));
+export const macosSlots = once(() =>
+  [...WRITTEN_TYPES]
+    .filter(([side]) => side !== 48)
+    .flatMap(([side, types]) => types.map((type) => slotOf(side, type))),
+);
 
 /** The frame, with no trace of where it stood in its own file. */
 export function inSlot(frame: Frame, { icnsType }: Slot): Frame {
@@ -47,5 +50,5 @@ export function slotsFor(format: string, sizes: SizeList): Slot[] {
     throw new IconError('INVALID_ARGUMENT', message);
   }
   if (format !== 'icns') return sides.map((side) => slotOf(side));
-  return sizes === 'all' ? MACOS_SLOTS : sides.map((side) => slotOf(side, WRITTEN_TYPES.get(side)?.[0]));
+  return sizes === 'all' ? macosSlots() : sides.map((side) => slotOf(side, WRITTEN_TYPES.get(side)?.[0]));
 }

@@ -8,11 +8,16 @@ export const PAUSE = Symbol('pause');
 
 export type Done<T> = (error: Error | null | undefined, value?: T | typeof HEAVY) => void;
 
+/** Whom a call is made for. */
+export interface Caller {
+  readonly isAborted: boolean;
+}
+
 /** Something that may block, in the two forms that it has. */
 export interface Call<T> {
   now(): T;
-  /** It answers `HEAVY` where only a worker can wait for it. */
-  later(done: Done<T>): void;
+  /** It answers `HEAVY` where only a worker can wait for it, and may answer nothing once `caller` is aborted. */
+  later(done: Done<T>, caller: Caller): void;
 }
 
 /**
@@ -36,13 +41,13 @@ export function series(
       for (let following; (following = next(answer));) answer = following.now();
       return answer;
     },
-    later(done) {
+    later(done, caller) {
       const proceed: Done<unknown> = (error, answer) => {
         const following = error || answer === HEAVY ? undefined : next(answer);
-        if (following) following.later(proceed);
+        if (following) following.later(proceed, caller);
         else done(error, answer);
       };
-      first.later(proceed);
+      first.later(proceed, caller);
     },
   };
 }

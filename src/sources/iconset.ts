@@ -2,7 +2,7 @@
 import { type Entry, marked } from '../codecs/codec.js';
 import { type OpenedFile, expectEntries } from '../codecs/decode.js';
 import { corrupt, inPart } from '../codecs/errors.js';
-import { MACOS_SLOTS, type Slot } from '../codecs/size-sets.js';
+import { type Slot, macosSlots } from '../codecs/size-sets.js';
 import { fs, path } from '../host/builtins.js';
 import { exists, isFile, reading } from '../host/files/read-file.js';
 import { formatSize, sameSize } from '../image/image.js';
@@ -15,7 +15,7 @@ export function isIconset(name: string): boolean {
 function slotNamed(name: string): Slot | undefined {
   const [, points, retina] = /(?<!\d)(\d+)x\1(@2x)?\.png$/i.exec(name) ?? [];
   const width = Number(points) * (retina ? 2 : 1);
-  return MACOS_SLOTS.find((slot) => slot.width === width && slot.isRetina === Boolean(retina));
+  return macosSlots().find((slot) => slot.width === width && slot.isRetina === Boolean(retina));
 }
 
 /** A picture that has no place, or can't be read, is skipped as a broken entry is. */
@@ -40,6 +40,6 @@ export function openIconset(folder: string, open: (file: string) => OpenedFile):
         inPart(name, corrupt(`it is ${formatSize(entry)}, and its name says ${formatSize(slot)}`)),
       );
   }
-  const entries = MACOS_SLOTS.flatMap((slot) => filled.get(slot) ?? []);
+  const entries = macosSlots().flatMap((slot) => filled.get(slot) ?? []);
   return { format: 'icns', ...aboutFile(folder, () => expectEntries({ entries, skipped })) };
 }

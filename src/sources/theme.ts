@@ -12,7 +12,7 @@ import {
 import { isPlainName } from '../desktop/theme/names.js';
 import { isUserThemeKnown, readUserThemeAhead } from '../desktop/theme/user-theme.js';
 import { readQuickly } from '../host/files/quick-read.js';
-import { exists, withFileInSteps } from '../host/files/read-file.js';
+import { isFile, withFileInSteps } from '../host/files/read-file.js';
 import { PAUSE, type Steps, call, nothing, stepsAbout } from '../host/steps.js';
 import type { Frame } from '../image/image.js';
 import { checkFileBytes } from '../image/limits.js';
@@ -99,7 +99,7 @@ function loadFromAnyTheme(names: readonly string[], query: Query): Steps<Frame> 
 function loadFromFirstTheme(lookUp: QuickLookup, names: readonly string[], query: Query): Steps<Frame> {
   const file = lookUp(names);
   const bytes = file === undefined ? undefined : readQuickly(file);
-  return file !== undefined && (bytes ?? exists(file))
+  return file !== undefined && (bytes ?? isFile(file))
     ? loadRead(file, bytes, query)
     : loadFromAnyTheme(names, query);
 }

@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect } from 'chai';
+import { encode } from 'iconport/codecs';
+import { Icon } from 'iconport/generic';
 import { clearThemeCache, findThemeIcon } from '../../lib/src/desktop/index.js';
 import { expectThrows } from '../support/errors.js';
-import { seededRandom } from '../support/pictures.js';
+import { RED, expectPixels, seededRandom, solid } from '../support/pictures.js';
 import { requireTool, runs } from '../support/tools.js';
 import { at, useSandbox } from './sandbox.js';
 
@@ -47,6 +49,17 @@ describe('icon-theme.cache', () => {
     fs.rmSync(files[5]);
     expect(find('gone')).to.equal(files[6]);
   });
+
+  for (const hasCache of [true, false])
+    it(`${hasCache ? 'with it' : 'without it'}, an icon is loaded past a dead link`, async () => {
+      fs.rmSync(files[5]);
+      fs.symlinkSync('nowhere', files[5]);
+      fs.writeFileSync(files[6], encode(solid(48, RED), 'png'));
+      if (!hasCache) fs.rmSync(cache);
+      const options = { theme: 'T', size: 16 };
+      for (const icon of [await Icon.promises.fromTheme('gone', options), Icon.fromTheme('gone', options)])
+        expectPixels(icon.toImage(), solid(16, RED));
+    });
 
   it('gives way to the folders when it is cut short, and survives any damage', () => {
     const whole = fs.readFileSync(cache);

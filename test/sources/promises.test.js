@@ -6,7 +6,7 @@ import { Icon } from 'iconport/generic';
 import { hasUnixDesktop } from '../../lib/src/host/platform.js';
 import { requireGtk } from '../desktop/sandbox.js';
 import { scratchFile, scratchFolder } from '../support/files.js';
-import { RED, expectPixels, solid } from '../support/pictures.js';
+import { BLUE, RED, expectPixels, solid } from '../support/pictures.js';
 import { runScript } from '../support/process.js';
 import { programWith } from '../support/programs.js';
 import { useTheme } from '../support/theme.js';
@@ -35,9 +35,12 @@ describe('where a promise runs', function () {
   this.timeout(60_000);
   const theme = useTheme({
     '16/dot.png': encode(solid(16, RED), 'png'),
+    '16/sized.png': encode(solid(16, RED), 'png'),
+    '32/sized.png': encode(solid(32, BLUE), 'png'),
     'any/square.svg': svgOf(SQUARE),
     'any/deep.svg': svgOf('<g>'.repeat(150) + SQUARE + '</g>'.repeat(150)),
     'any/slow.svg': svgOf(BLURS),
+    'any/slower.svg': svgOf(BLURS.repeat(15)),
   });
 
   it('on its own thread, for small bitmaps, lookups and their failures', () => {
@@ -54,6 +57,15 @@ describe('where a promise runs', function () {
       const failed = await Promise.allSettled([Icon.load('none.png'), Icon.load('package.json'), Icon.promises.fromTheme('none', options)]);
       console.log(failed.map(({ reason }) => reason.code).join());`;
     expect(run(body)).to.deep.equal(['FILE_NOT_FOUND,UNSUPPORTED_FORMAT,ICON_NOT_FOUND', '0']);
+  });
+
+  it('follows a change of size, and of the environment, between two promises', () => {
+    const body = `const load = (size) => Icon.promises.fromTheme('sized', { theme: '${theme}', size }).then(
+        (icon) => icon.toImage().data.subarray(0, 3).join(), ({ code }) => code);
+      console.log(...(await Promise.all([16, 32, 32, 16].map(load))));
+      process.env.XDG_DATA_HOME = ${JSON.stringify(scratchFolder())};
+      console.log(await load(16));`;
+    expect(run(body)).to.deep.equal(['255,0,0 0,0,255 0,0,255 255,0,0', 'ICON_NOT_FOUND', '0']);
   });
 
   for (const [what, bytes, size] of [
@@ -146,6 +158,46 @@ describe('where a promise runs', function () {
           controller.abort();
           console.log((await all).at(-1).reason.name, (await Icon.promises.fromTheme('square', options)).isOk());`;
         expect(run(body)).to.deep.equal(['true', 'AbortError true', '0']);
+      });
+
+      it('leaves it that thread among simple icons, though the slow ones are short files drawn small', () => {
+        const body = `const load = (name) => Icon.promises.fromTheme(name, { theme: '${theme}', size: 64 });
+          await load('square');
+          let drawn = 0;
+          const all = Array.from({ length: 24 }, (_, i) => (i % 2 ? load('square') : load('slower').then(() => drawn++)));
+          await new Promise(setImmediate);
+          await fs.promises.stat('.');
+          console.log(drawn < 4);
+          await Promise.all(all);`;
+        expect(run(body)).to.deep.equal(['true', '0']);
+      });
+
+      it('drops the drawings that wait for a thread, once they are aborted', () => {
+        const body = `const load = (name, signal) => Icon.promises.fromTheme(name, { theme: '${theme}', size: 200, signal });
+          const processorTimeOf = async (work) => {
+            const start = process.cpuUsage();
+            await work();
+            return process.cpuUsage(start).user;
+          };
+          await load('slow');
+          const whole = await processorTimeOf(() => Promise.all(Array.from({ length: 30 }, () => load('slow'))));
+          const aborted = await processorTimeOf(async () => {
+            const controller = new AbortController();
+            const all = Array.from({ length: 30 }, () => load('slow', controller.signal));
+            await all[0];
+            controller.abort();
+            await Promise.allSettled([...all, load('slow')]);
+          });
+          console.log(aborted < whole * 0.7);`;
+        expect(run(body)).to.deep.equal(['true', '0']);
+      });
+
+      it("holds up no other for long, though it is a process's first and is slow", () => {
+        const body = `const order = [];
+          const load = (name) => Icon.promises.fromTheme(name, { theme: '${theme}', size: 300 }).then(() => order.push(name));
+          await Promise.all([load('slower'), load('square')]);
+          console.log(order.join());`;
+        expect(run(body)[0]).to.equal('square,slower');
       });
 
       it("survives the end of the app's own worker while it is drawn", () => {

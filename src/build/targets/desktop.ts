@@ -1,6 +1,6 @@
 import { listFolder } from '../../apps/disk.js';
 import { writePng } from '../../codecs/png/write.js';
-import { MACOS_SLOTS, WINDOWS_SIDES } from '../../codecs/size-sets.js';
+import { WINDOWS_SIDES, macosSlots } from '../../codecs/size-sets.js';
 import { path } from '../../host/builtins.js';
 import type { FileSet } from '../file-set.js';
 import { isSharp, outlineOf } from '../shapes/outline.js';
@@ -14,7 +14,7 @@ export function windows(files: FileSet, plan: Plan): void {
 }
 
 export function macos(files: FileSet, { name, canvas }: Plan): void {
-  const frames = MACOS_SLOTS.map(({ width, isRetina, icnsType }) => ({
+  const frames = macosSlots().map(({ width, isRetina, icnsType }) => ({
     ...canvas.icon(width, isRetina),
     icnsType,
   }));

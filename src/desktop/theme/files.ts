@@ -38,16 +38,12 @@ function cacheOf({ watch }: Environment, theme: Theme, root: string): IconCache 
   return iconCaches.get(theme, root, () => freshIconCache(root, watch));
 }
 
-function cacheFinder(
-  cache: IconCache,
-  root: string,
-  name: string,
-  isThere: typeof exists,
-): Finder | undefined {
+function cacheFinder(cache: IconCache, root: string, name: string, isChecked: boolean): Finder | undefined {
   const plain = cache.imagesOf(name);
   const drawn = SYMBOLIC_NAME.test(name) ? cache.imagesOf(`${name}.symbolic`) : NO_IMAGES;
   if (!plain || !drawn) return undefined;
   const folders = drawn === NO_IMAGES ? plain.folders : plain.folders.concat(drawn.folders);
+  const isThere = (file: string): boolean => !isChecked || exists(file);
   const fileIn = (folder: string): string | undefined => {
     const stem = root + path.sep + folder.replaceAll('/', path.sep) + path.sep + name;
     const flags = flagsIn(plain, folder);
@@ -75,14 +71,14 @@ function bestOf(folders: readonly string[], ranks: Ranks): string | null {
   return best;
 }
 
-/** A file comes from the first of the theme's roots that has one. `isThere` checks what a cache says. */
-export function finderOf(environment: Environment, theme: Theme, name: string, isThere = exists): Finder {
+/** A file comes from the first of the theme's roots that has one. Unless `isChecked`, it is only known to be listed. */
+export function finderOf(environment: Environment, theme: Theme, name: string, isChecked = true): Finder {
   const finders = theme.roots.map((root): Finder => {
     const cache = cacheOf(environment, theme, root);
-    const byCache = cache && cacheFinder(cache, root, name, isThere);
+    const byCache = cache && cacheFinder(cache, root, name, isChecked);
     if (byCache) return byCache;
     const fileNames = fileNamesOf(name);
-    return { fileIn: (folder) => firstFileIn(environment, root + path.sep + folder, fileNames) };
+    return { fileIn: (folder) => firstFileIn(environment, root + path.sep + folder, fileNames, isChecked) };
   });
   if (finders.length === 1) return finders[0];
   return {

@@ -31,12 +31,13 @@ export function firstFileIn(
   environment: Environment,
   folder: string,
   fileNames: readonly string[],
+  isChecked = true,
 ): string | undefined {
   const present = namesIn(environment, folder);
   for (const fileName of fileNames) {
     if (!present.has(fileName)) continue;
     const file = path.join(folder, fileName);
-    if (realFiles.get(environment, file, () => isFile(file))) return file;
+    if (!isChecked || realFiles.get(environment, file, () => isFile(file))) return file;
   }
   return undefined;
 }

@@ -46,7 +46,6 @@ const answers = new Cache<Environment, Match | undefined>(8192);
 const likelyFiles = new Cache<Ranks, string | undefined>(8192);
 const readings = new Cache<ThemeChain, Generator<void>>();
 const searchOrders = new Cache<Theme, Ranks>(16);
-const trust = (): boolean => true;
 
 /** The file for the first of `names` that the nearest theme has. */
 export function findThemeIcon(names: readonly string[], query: ThemeQuery): string {
@@ -61,7 +60,7 @@ export function lookUpIcon(names: readonly string[], query: ThemeQuery): string 
 
 /**
  * Reads the first theme, and gives a lookup in that alone, with no `folders`. What it finds is what `findThemeIcon`
- * does, unless the file has gone since the theme was indexed.
+ * does, unless that is no file, which reading it will show.
  */
 export function openFirstTheme(environment: Environment, query: ThemeQuery): QuickLookup {
   const theme = chainFor(environment, query).at(0);
@@ -70,7 +69,7 @@ export function openFirstTheme(environment: Environment, query: ThemeQuery): Qui
   return (names) => {
     names.forEach(expectIconName);
     return likelyFiles.get(order, names[0], () =>
-      bestFile(finderOf(environment, theme, names[0], trust), order),
+      bestFile(finderOf(environment, theme, names[0], false), order),
     );
   };
 }

@@ -1,6 +1,6 @@
 // Calls into system libraries on libuv's threads.
 import { once } from '../../support/once.js';
-import { type Call, type Done, HEAVY } from '../steps.js';
+import { type Call, type Caller, type Done, HEAVY } from '../steps.js';
 import { roomyKoffi } from './koffi.js';
 import { type Library, RTLD_LAZY, fileOf } from './libraries.js';
 
@@ -9,6 +9,7 @@ interface Work {
   args: unknown[];
   isBrief: boolean;
   done: Done<never>;
+  caller?: Caller;
 }
 
 /**
@@ -23,6 +24,10 @@ const running = new Set<Work>();
 let long = 0;
 
 function callOffThread(work: Work): void {
+  if (work.caller?.isAborted) {
+    work.done(null);
+    return;
+  }
   if (!work.isBrief && long >= mostLong()) {
     waiting.push(work);
     return;
@@ -66,9 +71,9 @@ export function slowFunction<Args extends unknown[], Result>(
   const apart = once(() => roomyKoffi()?.load(fileOf(name)).func(declaration));
   return (isBrief, ...args) => ({
     now: () => here(...args) as Result,
-    later(done) {
+    later(done, caller) {
       const offThread = apart();
-      if (offThread) callOffThread({ function: offThread, args, isBrief: isBrief(), done });
+      if (offThread) callOffThread({ function: offThread, args, isBrief: isBrief(), done, caller });
       else done(null, HEAVY);
     },
   });

@@ -121,7 +121,7 @@ function makeCall(run: Run, call: Call<unknown>): void {
     scheduleTurn();
   };
   try {
-    call.later(done);
+    call.later(done, run.task);
   } catch (error) {
     done(error);
   }

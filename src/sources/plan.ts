@@ -4,15 +4,12 @@ import { asBuffer } from '../host/builtins.js';
 import { type Steps, runNow } from '../host/steps.js';
 import { WorkerPool } from '../host/workers/pool/worker-pool.js';
 import { type SmallJob, runInTurns } from '../host/workers/turns.js';
-import type { Frame } from '../image/image.js';
 import { resolveLimits } from '../image/limits.js';
-import { startOnLibrsvg } from '../renderers/system-svg/library.js';
 import { IconError, attempt } from '../support/errors.js';
 import { once } from '../support/once.js';
 import { type DecodedSizes, sizesOfDecoded } from './decoded-sizes.js';
 import { currentIconCache } from './icon-cache.js';
 import { type Job, type LOADERS, type OPENERS, stepsOfJob, stepsOfLoader } from './jobs.js';
-import type { Query } from './request.js';
 import type { Sizes } from './sizes.js';
 
 /** A load whose arguments have been checked. Both ways give the same result, or the same error. */
@@ -80,18 +77,6 @@ export function planOf<Name extends keyof typeof LOADERS>(
   ...args: Parameters<(typeof LOADERS)[Name]>
 ): Plan<ResultOf<(typeof LOADERS)[Name]>> {
   return new LoaderPlan(name, args);
-}
-
-class ThemePlan extends LoaderPlan<Frame> {
-  override later(options: AbortOptions): Promise<Frame> {
-    // Most themes need librsvg, which can load while the caller asks for more. A hit in the cache needs none.
-    if (!this.iconCache) startOnLibrsvg();
-    return runInTurns(this, options) as Promise<Frame>;
-  }
-}
-
-export function planThemeIcon(names: readonly string[], query: Query): Plan<Frame> {
-  return new ThemePlan('loadThemeIcon', [names, query]);
 }
 
 export function planOfSizes<Name extends keyof typeof OPENERS>(

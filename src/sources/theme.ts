@@ -16,9 +16,11 @@ import { isFile, withFileInSteps } from '../host/files/read-file.js';
 import { PAUSE, type Steps, call, nothing, stepsAbout } from '../host/steps.js';
 import type { Frame } from '../image/image.js';
 import { checkFileBytes } from '../image/limits.js';
+import { mappingAhead } from '../renderers/system-svg/library.js';
 import { expectString, wrongValue } from '../support/arguments.js';
 import type { ByteSource } from '../support/byte-source.js';
 import { FIRST_ICON, isSymbolicName } from './file.js';
+import { currentIconCache } from './icon-cache.js';
 import { loadBytes, loadFile } from './load.js';
 import type { LoadRequest, Query } from './request.js';
 import { type Vector, drawVector } from './vector.js';
@@ -32,26 +34,21 @@ export function expectNames(names: unknown): string[] {
   return Array.from(names, (name) => expectString('each name', name));
 }
 
-/** `lookUp` may need the user's theme, and that a child process, which a promise must not block on. */
-function withUserTheme<T>({ theme }: ThemeQuery, lookUp: () => Steps<T>): Steps<T> {
-  return theme !== undefined || isUserThemeKnown(currentEnvironment()) ? lookUp() : afterAsking(lookUp);
-}
-
-function* afterAsking<T>(lookUp: () => Steps<T>): Steps<T> {
+/** Finding the user's theme may take a child process, which a promise must not block on. */
+function* askForUserTheme({ theme }: ThemeQuery): Steps<void> {
+  if (theme !== undefined || isUserThemeKnown(currentEnvironment())) return;
   yield* call(nothing, (done) => void readUserThemeAhead(currentEnvironment()).then(() => done(null), done));
-  return yield* lookUp();
 }
 
 /** For a lookup that may go through every theme. Reading them all is too long for one turn of a promise. */
-export function withThemes<T>(query: ThemeQuery, lookUp: () => Steps<T>): Steps<T> {
-  return withUserTheme(query, function* () {
-    const isPromised = yield* call(
-      () => false,
-      (done) => done(null, true),
-    );
-    while (isPromised && isPlainName(query.theme ?? '-') && readThemesAhead(query)) yield PAUSE;
-    return yield* lookUp();
-  });
+export function* withThemes<T>(query: ThemeQuery, lookUp: () => Steps<T>): Steps<T> {
+  yield* askForUserTheme(query);
+  const isPromised = yield* call(
+    () => false,
+    (done) => done(null, true),
+  );
+  while (isPromised && isPlainName(query.theme ?? '-') && readThemesAhead(query)) yield PAUSE;
+  return yield* lookUp();
 }
 
 function vectorOf(
@@ -109,8 +106,11 @@ const opened = new WeakMap<Environment, { query: ThemeQuery; lookUp: QuickLookup
 
 /** A theme's first lookup also compiles this code and reads an index, which is too much for one turn of a promise. */
 function* openAndLoad(names: readonly string[], query: Query): Steps<Frame> {
-  const environment = currentEnvironment();
+  // Most themes need librsvg, which can load meanwhile. A hit in the cache needs none.
+  if (!currentIconCache()) yield* mappingAhead();
+  yield* askForUserTheme(query);
   yield PAUSE;
+  const environment = currentEnvironment();
   const lookUp = openFirstTheme(environment, query);
   opened.set(environment, { query, lookUp });
   yield PAUSE;
@@ -126,5 +126,5 @@ export function loadThemeIcon(names: readonly string[], query: Query): Steps<Fra
   const last = opened.get(currentEnvironment());
   return last && areAlike(last.query, query)
     ? loadFromFirstTheme(last.lookUp, names, query)
-    : withUserTheme(query, () => openAndLoad(names, query));
+    : openAndLoad(names, query);
 }

@@ -11,7 +11,7 @@ import type {
   SystemIconOptions,
   ThemeIconOptions,
 } from '../../sources/options.js';
-import { planOf, planThemeIcon } from '../../sources/plan.js';
+import { planOf } from '../../sources/plan.js';
 import { queryOf, requestOf } from '../../sources/request.js';
 import { planFileIcon, planResource, planStockIcon, planTypeIcon } from '../../sources/system-plans.js';
 import { expectStockName, expectType } from '../../sources/system.js';
@@ -31,7 +31,7 @@ export function factoriesOf<Icon extends CoreIcon>(Class: IconClass<Icon>): Icon
     fromResource: (name: string | number, options: ResourceOptions) =>
       planResource(port, name, requestOf(options), options.module),
     fromTheme: (names: unknown, options: ThemeIconOptions) =>
-      planThemeIcon(expectNames(names), queryOf(options)),
+      planOf('loadThemeIcon', expectNames(names), queryOf(options)),
     fromDesktopEntry: (file: unknown, options: SystemIconOptions) =>
       planOf('loadDesktopEntryIcon', expectPath('file', file), queryOf(options)),
     forFile: (file: unknown, options: SystemIconOptions) =>

@@ -1,7 +1,10 @@
+import { join } from 'node:path';
 import { expect } from 'chai';
 import * as motif from 'iconport/motif';
+import { scratchFolder } from '../../support/files.js';
 import { describeOtherWindows } from '../../support/other-windows.js';
 import { BLUE, RED, expectPixels, row, sprite } from '../../support/pictures.js';
+import { cli } from '../../support/process.js';
 import { display, probe, xlib } from './probe.js';
 
 const { Icon, getWindowIcon } = motif;
@@ -45,6 +48,14 @@ describe("a window's properties", () => {
     expectPixels(getWindowIcon(window).getIcon().toImage(), image);
     icon.dispose();
     expect(getWindowIcon(window).isEmpty()).to.equal(true);
+  });
+
+  it("are what the command's window: reads", () => {
+    const file = join(scratchFolder(), 'window.png');
+    const convert = (window) => cli(['convert', `window:${window}`, file]);
+    expect(convert(windowWith('_NET_WM_ICON', CARDINAL, [2, 1, 0xffff0000, 0xff0000ff])).status).to.equal(0);
+    expectPixels(Icon.fromFile(file).toImage(), row(RED, BLUE));
+    expect(convert(probe.openWindow()).stderr).to.include('has no icon');
   });
 
   it('give the pictures of _NET_WM_ICON that come before a broken one', () => {

@@ -74,7 +74,7 @@ function png() {
 
 function svg() {
   const job = { file: join(ROOT, 'examples/icons/app.svg'), size: SIZE };
-  const [peer, drawn, cached] = measure(['sharp', 'logo', 'logo, cached'], job, 11);
+  const [peer, drawn, cached] = measure(['sharp', 'logo', 'logo, cached'], job, 21);
   compare('import, and one SVG logo at 48 px', 'sharp', peer.time, drawn.time, 0.8);
   compare('the same on a later start, with the cache', 'sharp', peer.time, cached.time, 1.8);
 }
@@ -98,9 +98,9 @@ function heavy() {
 }
 
 const PARTS = {
-  breeze: () => launcher('breeze', 11),
-  Numix: () => launcher('Numix', 11),
-  Tango: () => launcher('Tango', 3),
+  breeze: () => launcher('breeze', 15),
+  Numix: () => launcher('Numix', 15),
+  Tango: () => launcher('Tango', 5),
   png,
   svg,
   heavy,

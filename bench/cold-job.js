@@ -74,6 +74,12 @@ const WAYS = {
       await Promise.all([drawAll(), drawAll(), drawAll()]);
     };
   },
+  async 'a bare first'() {
+    const { default: koffi } = await import('koffi');
+    const { firstOf } = await import('./bare-first-icon.js');
+    koffi.load('libgdk_pixbuf-2.0.so.0');
+    return () => firstOf(koffi, theme, names, size, arrived);
+  },
 
   'gdk-pixbuf': () => async () => {
     const library = (await import('koffi')).default.load('libgdk_pixbuf-2.0.so.0');
@@ -85,6 +91,17 @@ const WAYS = {
   sharp: () => async () => {
     const { default: sharp } = await import('./peers/sharp.js');
     arrived(await sharp(file).resize(size, size).raw().toBuffer());
+  },
+  /** The floor: the file goes to the renderer as it is, with no guard. */
+  'Takumi alone': () => () => {
+    const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);
+    const { initSync, Renderer } = require('@takumi-rs/wasm');
+    initSync({ module: readFileSync(require.resolve('@takumi-rs/wasm/takumi_wasm_bg.wasm')) });
+    const box = { width: size, height: size };
+    const images = [{ src: 'logo', data: readFileSync(file) }];
+    arrived(
+      new Renderer().inner.render({ type: 'image', src: 'logo', ...box }, { ...box, format: 'raw', images }),
+    );
   },
   logo: () => logo(false),
   'logo, cached': () => logo(true),

@@ -53,16 +53,20 @@ function compare(job, peer, theirs, ours, goal, wait) {
 }
 
 function launcher(theme, rounds) {
-  const ways = ['GTK 3', 'promises', 'promises, cached', 'fromTheme', 'librsvg alone'];
+  const ways = ['GTK 3', 'promises', 'promises, cached', 'fromTheme', 'librsvg alone', 'a bare first'];
   const names = namesIn(theme);
   const files = names.map((name) => findThemeIcon([name], { theme, size: SIZE, scale: 1 }));
-  const [gtk, promises, cached, sync, floor] = measure(ways, { theme, size: SIZE, names, files }, rounds);
+  const [gtk, promises, cached, sync, floor, bare] = measure(
+    ways,
+    { theme, size: SIZE, names, files },
+    rounds,
+  );
   compare(`${ICONS} SVG icons of ${theme}, by promise`, 'GTK 3', gtk.time, promises.time, 1, promises.wait);
   compare('the first of those to arrive', 'GTK 3', gtk.first, promises.first, 0.7);
   compare('the same on a later start, with the cache', 'GTK 3', gtk.time, cached.time, 2, cached.wait);
   compare('the same by fromTheme, without it', 'GTK 3', gtk.time, sync.time);
   compare('the floor: librsvg alone, with no lookup or pixbuf', 'GTK 3', gtk.time, floor.time);
-  compare("the floor's first", 'GTK 3', gtk.first, floor.first);
+  compare('the floor of the first: a bare script', 'GTK 3', gtk.first, bare.first);
 }
 
 function png() {
@@ -74,9 +78,10 @@ function png() {
 
 function svg() {
   const job = { file: join(ROOT, 'examples/icons/app.svg'), size: SIZE };
-  const [peer, drawn, cached] = measure(['sharp', 'logo', 'logo, cached'], job, 21);
+  const [peer, drawn, cached, floor] = measure(['sharp', 'logo', 'logo, cached', 'Takumi alone'], job, 21);
   compare('import, and one SVG logo at 48 px', 'sharp', peer.time, drawn.time, 0.8);
   compare('the same on a later start, with the cache', 'sharp', peer.time, cached.time, 1.8);
+  compare('the floor: Takumi alone', 'sharp', peer.time, floor.time);
 }
 
 function heavy() {

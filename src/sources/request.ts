@@ -51,6 +51,9 @@ function expectFolders(folders: unknown): string[] {
     .map((folder) => path.resolve(folder));
 }
 
+/** A program asks for hundreds of icons alike, and their promises then share one query. */
+let lastPlain: Query | undefined;
+
 export function queryOf(options: ThemeIconOptions): Query {
   const {
     size = SYSTEM_ICON_SIZE,
@@ -61,13 +64,18 @@ export function queryOf(options: ThemeIconOptions): Query {
     colour,
     color,
   } = expectObject('options', options);
+  const isPlain =
+    folders === undefined && shorten === undefined && colour === undefined && color === undefined;
+  const last = isPlain ? lastPlain : undefined;
+  if (last?.size === size && last.scale === scale && last.theme === theme && last.limits === resolveLimits())
+    return last;
   const pixels = pixelsAtScale(size, scale);
   checkSize({ width: pixels, height: pixels });
   if (theme !== undefined) expectString('theme', theme);
   if (shorten !== undefined) expectBoolean('shorten', shorten);
   const request = requestOf({ size: pixels, colour, color });
   // Spelled out, since a spread is slow in a process that has just started.
-  return {
+  const query = {
     size,
     scale,
     theme,
@@ -78,4 +86,6 @@ export function queryOf(options: ThemeIconOptions): Query {
     limits: request.limits,
     colour: request.colour,
   };
+  if (isPlain) lastPlain = query;
+  return query;
 }

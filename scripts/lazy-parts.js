@@ -25,7 +25,8 @@ const PARTS = {
   sources:
     /^src\/(sources\/(cursor|decoded-sizes|desktop-entry|memory|resource|sizes|system)|model\/icon\/wx)/,
   bundles: /^src\/model\/bundle\/size-set/,
-  pool: /^src\/host\/workers\/(pool\/|outcome|start-worker)/,
+  pool: /^src\/host\/workers\/pool\//,
+  workers: /^src\/host\/workers\/(outcome|start-worker)/,
   'gtk-objects': /^ports\/gtk\/(cursor-handles|textures)/,
   'gtk-windows': /^ports\/gtk\/(draw|toplevel|version|window)/,
   photos: /^src\/codecs\/rendered\/(jpeg|webp|orientation)/,

@@ -2,12 +2,10 @@ import type { Runtime } from '../codecs/runtime.js';
 import { after, workspace } from '../image/simd.js';
 import { outOfMemory } from '../support/bytes.js';
 import { reasonOf, systemCodeOf } from '../support/errors.js';
+import { zlib } from './builtins.js';
 
-let loaded: typeof import('node:zlib') | undefined;
-
-export function zlib(): typeof import('node:zlib') {
-  return (loaded ??= process.getBuiltinModule('node:zlib'));
-}
+let loaded: ReturnType<typeof zlib> | undefined;
+const load = (): ReturnType<typeof zlib> => (loaded ??= zlib());
 
 /** Node's zlib takes longer to load than a hundred icons take to unpack, and each call has a cost. It is the faster past this. */
 const MOST_SMALL_BYTES = 40_000;
@@ -26,7 +24,7 @@ function inflateSmall(compressed: Uint8Array, room: number): Uint8Array | undefi
 
 function crc32(bytes: Uint8Array): number {
   const space = !loaded && bytes.length <= MOST_SMALL_BYTES && workspace(after(INPUT, bytes.length));
-  if (!space) return zlib().crc32(bytes);
+  if (!space) return load().crc32(bytes);
   space.heap.set(bytes, INPUT);
   return space.kernels.crc32(INPUT, INPUT + bytes.length) >>> 0;
 }
@@ -38,7 +36,7 @@ export const nodeZlib: Omit<Runtime, 'renderers'> = {
     try {
       // One chunk that holds it all saves a copy.
       const options = { chunkSize: room, maxOutputLength: room - 1 };
-      return zlib()[isBare ? 'inflateRawSync' : 'inflateSync'](compressed, options);
+      return load()[isBare ? 'inflateRawSync' : 'inflateSync'](compressed, options);
     } catch (error) {
       const code = systemCodeOf(error);
       if (code === 'Z_BUF_ERROR') return 'cut short';
@@ -47,6 +45,6 @@ export const nodeZlib: Omit<Runtime, 'renderers'> = {
       throw outOfMemory(room, error);
     }
   },
-  deflate: (bytes, level) => zlib().deflateSync(bytes, { level }),
+  deflate: (bytes, level) => load().deflateSync(bytes, { level }),
   crc32,
 };

@@ -3,7 +3,7 @@
 import { corrupt, unsupported } from '../../codecs/errors.js';
 import { fs } from '../../host/builtins.js';
 import { missingPackage, runtimeRequire } from '../../host/optional.js';
-import { zlib } from '../../host/zlib.js';
+import { zlib } from '../../host/builtins.js';
 import { concat } from '../../support/bytes.js';
 import { IconError, reasonOf } from '../../support/errors.js';
 

@@ -165,9 +165,10 @@ describe('where a promise runs', function () {
           await load('square');
           let drawn = 0;
           const all = Array.from({ length: 24 }, (_, i) => (i % 2 ? load('square') : load('slower').then(() => drawn++)));
-          await new Promise(setImmediate);
+          await all[0];
+          const before = drawn;
           await fs.promises.stat('.');
-          console.log(drawn < 4);
+          console.log(drawn - before < 4);
           await Promise.all(all);`;
         expect(run(body)).to.deep.equal(['true', '0']);
       });

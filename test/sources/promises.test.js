@@ -103,6 +103,15 @@ describe('where a promise runs', function () {
     expect(run(body)).to.deep.equal(['0', 'true', '0']);
   });
 
+  it("reads a theme's file whole from a disk that gives it in pieces", () => {
+    const body = `const { readSync } = fs;
+      fs.readSync = (file, bytes, at, length, position) => readSync(file, bytes, at, Math.min(length, 40), position);
+      const options = { theme: '${theme}', size: 16 };
+      for (const icon of [Icon.fromTheme('dot', options), await Icon.promises.fromTheme('dot', options)])
+        console.log(icon.toImage().data.subarray(-4).join());`;
+    expect(run(body)).to.deep.equal(['255,0,0,255', '255,0,0,255', '0']);
+  });
+
   it("reads a bundle's SVG once", () => {
     const file = JSON.stringify(scratchFile('a.svg', svgOf(SQUARE)));
     const body = `import { runNow } from './lib/src/host/steps.js';

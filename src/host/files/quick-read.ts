@@ -25,7 +25,10 @@ export function readQuickly(file: string): Uint8Array | undefined {
     try {
       // A folder and a pipe refuse a position. A device has no end, or no bytes.
       const length = fs.readSync(descriptor, bytes, 0, bytes.length, 0);
-      return length > 0 && length < bytes.length ? bytes.slice(0, length) : undefined;
+      // A short read is not always the end: 9p may give only a part of a file that is open without blocking.
+      const isWhole =
+        length > 0 && length < bytes.length && fs.readSync(descriptor, bytes, length, 1, length) === 0;
+      return isWhole ? bytes.slice(0, length) : undefined;
     } finally {
       fs.closeSync(descriptor);
     }

@@ -19,7 +19,7 @@ const PARTS = {
   cursors: /^src\/codecs\/cursor\/(?!steps)/,
   text: /^src\/codecs\/(xpm\/|xbm|c-source)/,
   dibs: /^src\/codecs\/(ico\/|dib\/|bmp)/,
-  encoding: /^src\/(codecs\/(encode|size-sets)|image\/colour\/palette)/,
+  encoding: /^src\/codecs\/(encode|size-sets)/,
   effects: /^src\/image\/effects\/(badge|disable|mask|symbolic)/,
   resampling: /^src\/image\/resample\/(in-simd|taps|whole-pixels)/,
   sources:
@@ -50,9 +50,7 @@ const leftOut = new Set();
 const partOf = (path) =>
   leftOut.has(nameOf(path)) ? undefined : Object.keys(PARTS).find((part) => PARTS[part].test(nameOf(path)));
 const isConstant = (value) =>
-  Array.isArray(value) || value?.constructor === Object
-    ? Object.values(value).every(isConstant)
-    : typeof value === 'string' || Number.isFinite(value);
+  [value].flat(Infinity).every((each) => typeof each === 'string' || Number.isFinite(each));
 
 /** What stands in for a value until it is used. An object's constants are copied, so a codec is told without compiling it. */
 function standIn(value, real) {

@@ -30,24 +30,21 @@ export function* call<T>(now: Call<T>['now'], later: Call<T>['later']): Steps<T>
   return (yield { now, later }) as T;
 }
 
-/** One call made of several, with no turn between them. `next` makes each from the last one's answer, or ends them. */
-export function series(
-  first: Call<unknown>,
-  next: (answer: unknown) => Call<unknown> | undefined,
+/** Two calls as one, with no turn between them. `next` makes the second from the first's answer, if that is truthy. */
+export function series<First>(
+  first: Call<First>,
+  next: (answer: NonNullable<First>) => Call<unknown>,
 ): Call<unknown> {
   return {
     now() {
-      let answer = first.now();
-      for (let following; (following = next(answer));) answer = following.now();
-      return answer;
+      const answer = first.now();
+      return answer ? next(answer).now() : answer;
     },
     later(done, caller) {
-      const proceed: Done<unknown> = (error, answer) => {
-        const following = error || answer === HEAVY ? undefined : next(answer);
-        if (following) following.later(proceed, caller);
-        else done(error, answer);
-      };
-      first.later(proceed, caller);
+      first.later((error, answer) => {
+        if (error || !answer || answer === HEAVY) done(error, answer);
+        else next(answer).later(done, caller);
+      }, caller);
     },
   };
 }

@@ -41,7 +41,7 @@ function snapshotOf(value: unknown): unknown {
 /** A promise starts on this thread, and moves to a worker if its job turns out to be large or untrusted. */
 class LoaderPlan<Result> implements Plan<Result>, SmallJob {
   readonly name: Job['name'];
-  readonly args: unknown[];
+  args: unknown[];
   readonly defaultLimits = resolveLimits();
   readonly iconCache = currentIconCache();
 
@@ -55,8 +55,7 @@ class LoaderPlan<Result> implements Plan<Result>, SmallJob {
   }
 
   later(options: AbortOptions): Promise<Result> {
-    // Only a first argument is ever the caller's bytes.
-    this.args[0] = snapshotOf(this.args[0]);
+    this.args = this.args.map(snapshotOf);
     return runInTurns(this, options) as Promise<Result>;
   }
 

@@ -17,7 +17,7 @@ describe('the parts that ship as strings', () => {
   for (const flags of [[], ['--disallow-code-generation-from-strings']]) {
     it(`are compiled by their first use, and by no other ${flags}`.trim(), () => {
       const { stdout, stderr } = runNode([...flags, '--input-type=module', '-e', SOURCE]);
-      expect([stdout, stderr]).to.deep.equal(['64 \n20 dibs,resampling\n8 text,encoding\n8 \n', '']);
+      expect([stdout, stderr]).to.deep.equal(['64 \n20 dibs,resampling\n8 text\n8 \n', '']);
     });
   }
 });

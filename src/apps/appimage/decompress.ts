@@ -1,9 +1,8 @@
 // zstddec holds libzstd, and xz-decompress holds XZ Embedded, as WebAssembly. Their own interfaces are only
 // asynchronous, so the modules are called directly, and package.json pins both versions.
 import { corrupt, unsupported } from '../../codecs/errors.js';
-import { fs } from '../../host/builtins.js';
+import { fs, zlib } from '../../host/builtins.js';
 import { missingPackage, runtimeRequire } from '../../host/optional.js';
-import { zlib } from '../../host/builtins.js';
 import { concat } from '../../support/bytes.js';
 import { IconError, reasonOf } from '../../support/errors.js';
 

@@ -85,10 +85,9 @@ export class IconCache {
   }
 
   #textAt(offset: number): string {
-    let end = offset;
-    while (this.#view.getUint8(end) !== 0)
-      if (++end > offset + LONGEST_TEXT) throw new RangeError('a name has no end');
-    return this.#bytes.toString('utf8', offset, end);
+    const length = this.#bytes.subarray(offset, offset + LONGEST_TEXT).indexOf(0);
+    if (length < 0) throw new RangeError('a name has no end');
+    return this.#bytes.toString('utf8', offset, offset + length);
   }
 }
 

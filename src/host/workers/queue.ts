@@ -1,6 +1,5 @@
 // Promises that wait for their turn, on this thread or on a worker.
 import { type AbortOptions, abortError, checkSignal, onAbort } from '../abort.js';
-import { type Outcome, unpackError } from './outcome.js';
 
 /** How long jobs run at a time on the caller's thread. */
 export const TURN_MS = 3;
@@ -11,11 +10,6 @@ export interface Task<Job, Result> {
   isAborted: boolean;
   resolve: (result: Result) => void;
   reject: (error: unknown) => void;
-}
-
-export function settle<Result>(task: Task<unknown, Result>, outcome: Outcome<Result>): void {
-  if ('result' in outcome) task.resolve(outcome.result);
-  else task.reject('refusal' in outcome ? unpackError(outcome.refusal) : outcome.fault);
 }
 
 function listenForAbort<Job, Result>(

@@ -51,18 +51,12 @@ function startDrawing(library: Librsvg, bytes: Uint8Array, size: Size, css: stri
   const context = library.createContext(surface);
   const isBrief = once(() => isSimple(bytes, size));
   let svg: Handle | undefined;
-  let isStyled = false;
-  let isDrawn = false;
   // From bytes, an SVG has no address, and librsvg then follows no link to a file.
-  const call = series(library.open(isBrief, bytes, bytes.length, null), (answer) => {
-    if (!answer || isDrawn) return undefined;
-    svg ??= answer as Handle;
-    if (css && !isStyled) {
-      isStyled = true;
-      return library.setStylesheet(isBrief, svg, Buffer.from(css), css.length, null);
-    }
-    isDrawn = true;
-    return library.render(isBrief, svg, context, Float64Array.of(0, 0, width, height), null);
+  const call = series(library.open(isBrief, bytes, bytes.length, null), (opened) => {
+    svg = opened;
+    const render = library.render(isBrief, svg, context, Float64Array.of(0, 0, width, height), null);
+    if (!css) return render;
+    return series(library.setStylesheet(isBrief, svg, Buffer.from(css), css.length, null), () => render);
   });
   const free = (): void => {
     library.destroyContext(context);

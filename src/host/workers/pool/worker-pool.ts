@@ -1,8 +1,8 @@
 import { IconError, reasonOf } from '../../../support/errors.js';
 import type { AbortOptions } from '../../abort.js';
 import { now } from '../../clock.js';
-import { outcomeOf } from '../outcome.js';
-import { TURN_MS, type Task, TaskQueue, settle } from '../queue.js';
+import { type Outcome, outcomeOf, unpackError } from '../outcome.js';
+import { TURN_MS, type Task, TaskQueue } from '../queue.js';
 import { SEATS } from './protocol.js';
 import { PoolThread } from './thread.js';
 
@@ -11,6 +11,11 @@ const MOST_THREADS = 8;
 const IDLE_MS = 10_000;
 /** How long an aborted job may run on, before it is cheaper to replace its worker. */
 const GRACE_MS = 250;
+
+function settle<Result>(task: Task<unknown, Result>, outcome: Outcome<Result>): void {
+  if ('result' in outcome) task.resolve(outcome.result);
+  else task.reject('refusal' in outcome ? unpackError(outcome.refusal) : outcome.fault);
+}
 
 /**
  * Runs jobs on as many workers as there are cores. They start on first need, keep the process alive only while

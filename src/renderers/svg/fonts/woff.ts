@@ -1,6 +1,5 @@
 // Takumi reads WOFF2, but not the first WOFF, which is only a font with each table deflated. https://www.w3.org/TR/WOFF/
-import { asBuffer } from '../../../host/builtins.js';
-import { zlib } from '../../../host/builtins.js';
+import { asBuffer, zlib } from '../../../host/builtins.js';
 import { hasText } from '../../../support/bytes.js';
 
 const MOST_BYTES = 32 * 2 ** 20;

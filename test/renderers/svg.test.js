@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { decode, encode, inspect } from 'iconport/codecs';
 import { Icon } from 'iconport/generic';
+import { startTakumi } from '../../lib/src/renderers/takumi/library.js';
 import { expectThrows } from '../support/errors.js';
 import { CLEAR, RED, expectPixels, gradient, pixelAt, solid } from '../support/pictures.js';
 import { runScript } from '../support/process.js';
@@ -85,6 +86,14 @@ describe('SVG and its CSS', () => {
       'saxes',
       'css-tokenizer',
     ]);
+  });
+
+  it('starts Takumi without the font that is built into it', () => {
+    const box = { width: 32, height: 32 };
+    const core = startTakumi('SVG')();
+    const paints = (node) => core.render(node, { ...box, format: 'raw' }).some(Boolean);
+    expect(paints({ type: 'container', style: { ...box, backgroundColor: 'red' } })).to.equal(true);
+    expect(paints({ type: 'text', text: 'Ag' })).to.equal(false);
   });
 });
 

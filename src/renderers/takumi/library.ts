@@ -22,8 +22,19 @@ declare const WebAssembly: { Module: new (bytes: Uint8Array) => Compiled };
 
 const NAME = '@takumi-rs/wasm';
 
-const compile = (require: NodeJS.Require): Compiled =>
-  new WebAssembly.Module(fs.readFileSync(require.resolve(`${NAME}/takumi_wasm_bg.wasm`)));
+/** The start of a WOFF2 of TrueType outlines, and that of a font with no tables. */
+const [PACKED_FONT, EMPTY_FONT] = ['wOF2\0\x01\0\0', '\0\x01\0\0\0\0'];
+
+/**
+ * Every core unpacks a font that is built into Takumi, and V8 then optimises the unpacker, which the process waits for
+ * at its exit. Our text names its own fonts, so our copy of the code gets an empty one.
+ */
+function compile(require: NodeJS.Require): Compiled {
+  const code = fs.readFileSync(require.resolve(`${NAME}/takumi_wasm_bg.wasm`));
+  const font = code.lastIndexOf(PACKED_FONT, undefined, 'latin1');
+  if (font >= 0) code.write(EMPTY_FONT, font, 'latin1');
+  return new WebAssembly.Module(code);
+}
 
 /** Gives nothing if the package won't load. `startTakumi` then says why. */
 export function compileTakumi(): Compiled | undefined {

@@ -36,9 +36,10 @@ const PARTS = {
   saving: /^src\/host\/files\/(write-file|save-frames)/,
   'plain-resampling': /^src\/image\/resample\/(filter|levels)/,
   sandbox: /^src\/(host\/workers\/sandbox\/|renderers\/(svg|takumi|jpeg2000)\/)/,
-  themes:
-    /^src\/(desktop\/(theme\/|desktop-entry|cursor-theme|key-file|small-file)|sources\/theme|renderers\/system-svg|host\/ffi\/off-thread)/,
-  caching: /^src\/host\/files\/disk-cache/,
+  'desktop-files': /^src\/desktop\/(theme\/(user-theme|gsettings|given-folders)|desktop-entry|cursor-theme)/,
+  librsvg: /^src\/(renderers\/system-svg\/library|host\/ffi\/off-thread)/,
+  caching: /^src\/(host\/files\/disk-cache|renderers\/system-svg\/identity)/,
+  themes: /^src\/(desktop\/(theme\/|key-file|small-file)|sources\/theme|renderers\/system-svg)/,
   x11: /^src\/x11\//,
   osx: /^ports\/osx\/(?!index)/,
   motif: /^ports\/motif\/(?!index)/,

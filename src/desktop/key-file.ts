@@ -7,22 +7,29 @@ export type KeyFile = ReadonlyMap<string, KeyGroup>;
 
 const ESCAPES: Partial<Record<string, string>> = { s: ' ', n: '\n', t: '\t', r: '\r', '\\': '\\' };
 
-/** Lines that make no sense are passed over. Keys before the first group are in the group "". */
-export function parseKeyFile(text: string): KeyFile {
-  const groups = new Map<string, Map<string, string>>();
-  let group: Map<string, string> | undefined;
-  const groupNamed = (name: string): Map<string, string> => {
-    const named = groups.get(name) ?? new Map<string, string>();
-    groups.set(name, named);
-    return named;
-  };
-  for (const line of contentLines(text)) {
-    const equals = line.indexOf('=');
-    if (line[0] === '[') group = groupNamed(line.slice(1, (line + ']').indexOf(']')).trim());
-    else if (equals > 0)
-      (group ??= groupNamed('')).set(line.slice(0, equals).trim(), line.slice(equals + 1).trim());
+/** The lines of each group, for `parseGroup`. Those before the first group are in the group "". */
+export function splitGroups(text: string): ReadonlyMap<string, string> {
+  const parts = `\n[]\n${text}`.split(/[\r\n][^\S\r\n]*\[([^\]\r\n]*)[^\r\n]*/);
+  const groups = new Map<string, string>();
+  for (let i = 1; i < parts.length; i += 2) {
+    const name = parts[i].trim();
+    groups.set(name, (groups.get(name) ?? '') + parts[i + 1]);
   }
   return groups;
+}
+
+/** Lines that make no sense are passed over. */
+export function parseGroup(lines: string): KeyGroup {
+  const group = new Map<string, string>();
+  for (const line of contentLines(lines)) {
+    const equals = line.indexOf('=');
+    if (equals > 0) group.set(line.slice(0, equals).trim(), line.slice(equals + 1).trim());
+  }
+  return group;
+}
+
+export function parseKeyFile(text: string): KeyFile {
+  return new Map(Array.from(splitGroups(text), ([name, lines]) => [name, parseGroup(lines)]));
 }
 
 export function unescapeValue(value: string): string {

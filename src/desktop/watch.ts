@@ -9,11 +9,11 @@ const ABSENT = '';
 export class Watch {
   readonly #stamps = new Map<string, string | undefined>();
 
-  /** Call it before reading `name`. It gives whether that exists. */
-  add(name: string): boolean {
+  /** Call it before reading `name`. It gives nothing unless that exists. */
+  add(name: string): Stats | undefined {
     const stats = statsOf(name);
     if (!this.#stamps.has(name)) this.#stamps.set(name, stampOf(stats));
-    return stats !== undefined;
+    return stats;
   }
 
   hasChanged(): boolean {

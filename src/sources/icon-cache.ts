@@ -2,14 +2,15 @@
 import { svgTextOf } from '../codecs/rendered/svg.js';
 import { currentEnvironment } from '../desktop/environment.js';
 import { path } from '../host/builtins.js';
-import { type DiskCache, entryName, readEntry, writeEntry } from '../host/files/disk-cache.js';
+import { type DiskCache, entryNamer, readEntry, writeEntry } from '../host/files/disk-cache.js';
 import { expectPath } from '../host/files/paths.js';
 import type { Steps } from '../host/steps.js';
 import type { Frame } from '../image/image.js';
 import type { Limits } from '../image/limits.js';
+import { librsvgIdentity } from '../renderers/system-svg/identity.js';
 import { expectInteger, expectObject, wrongValue } from '../support/arguments.js';
 import { concat, viewOf } from '../support/bytes.js';
-import { oncePer } from '../support/cache.js';
+import { Cache } from '../support/cache.js';
 import { IconError, attempt } from '../support/errors.js';
 import buildId from './build-id.js?digest';
 
@@ -80,7 +81,12 @@ export function cached<Drawn extends Frame | undefined>(
   return current ? throughCache(current, svg, recipe(), draw) : draw;
 }
 
-const keyOfLimits = oncePer((limits: Limits) => `${buildId} ${Object.values(limits).join()}`);
+const namers = new Cache<Limits, ReturnType<typeof entryNamer>>(64);
+
+function namerOf(limits: Limits, recipe: string): ReturnType<typeof entryNamer> {
+  const renderer = recipe.startsWith('librsvg') ? librsvgIdentity() : '';
+  return entryNamer(`${buildId} ${Object.values(limits).join()} ${recipe} ${renderer}`);
+}
 
 /** The pixels, and then the width and the height. */
 function packed({ width, height, data }: Frame): Uint8Array {
@@ -107,7 +113,7 @@ function* throughCache<Drawn extends Frame | undefined>(
   recipe: string,
   draw: Steps<Drawn>,
 ): Steps<Drawn | Frame> {
-  const name = entryName(`${keyOfLimits(limits)} ${recipe}`, bytes);
+  const name = namers.get(limits, recipe, () => namerOf(limits, recipe))(bytes);
   const value = yield* readEntry(cache, name);
   if (value) return unpacked(value);
   const frame = yield* draw;

@@ -5,6 +5,7 @@ import { type Steps, runNow } from '../host/steps.js';
 import { WorkerPool } from '../host/workers/pool/worker-pool.js';
 import { type SmallJob, runInTurns } from '../host/workers/turns.js';
 import { resolveLimits } from '../image/limits.js';
+import { mapAhead } from '../renderers/system-svg/library.js';
 import { IconError, attempt } from '../support/errors.js';
 import { once } from '../support/once.js';
 import { type DecodedSizes, sizesOfDecoded } from './decoded-sizes.js';
@@ -26,11 +27,11 @@ const pool = once(
       (job: Job) => runNow(stepsOfJob(job)),
     ),
 );
+const prepareForThemes = once(mapAhead);
 const snapshots = new WeakMap<ArrayBufferLike, WeakRef<Uint8Array>>();
 
 /** The caller may reuse its buffer at once. Many requests for the same bytes share one copy. */
-function snapshotOf(value: unknown): unknown {
-  if (!(value instanceof Uint8Array)) return value;
+function snapshotOf(value: Uint8Array): Uint8Array {
   const former = snapshots.get(value.buffer)?.deref();
   if (former && asBuffer(former).equals(value)) return former;
   const copy = value.slice();
@@ -38,10 +39,15 @@ function snapshotOf(value: unknown): unknown {
   return copy;
 }
 
+/** Only a loader's first argument is ever bytes. */
+function keepBytes(args: unknown[]): void {
+  if (args[0] instanceof Uint8Array) args[0] = snapshotOf(args[0]);
+}
+
 /** A promise starts on this thread, and moves to a worker if its job turns out to be large or untrusted. */
 class LoaderPlan<Result> implements Plan<Result>, SmallJob {
   readonly name: Job['name'];
-  args: unknown[];
+  readonly args: unknown[];
   readonly defaultLimits = resolveLimits();
   readonly iconCache = currentIconCache();
 
@@ -55,7 +61,9 @@ class LoaderPlan<Result> implements Plan<Result>, SmallJob {
   }
 
   later(options: AbortOptions): Promise<Result> {
-    this.args = this.args.map(snapshotOf);
+    keepBytes(this.args);
+    // Most themes need librsvg, which can load while the caller asks for more. A hit in the cache needs none.
+    if (this.name === 'loadThemeIcon' && !this.iconCache) prepareForThemes();
     return runInTurns(this, options) as Promise<Result>;
   }
 
@@ -80,9 +88,9 @@ export function planOf<Name extends keyof typeof LOADERS>(
 
 export function planOfSizes<Name extends keyof typeof OPENERS>(
   name: Name,
-  ...given: Parameters<(typeof OPENERS)[Name]>
+  ...args: Parameters<(typeof OPENERS)[Name]>
 ): Plan<Sizes[]> {
-  const args = given.map(snapshotOf);
+  keepBytes(args);
   const plan = new LoaderPlan<unknown>(name, args);
   const now = (): Sizes[] => plan.now() as Sizes[];
   return {

@@ -14,6 +14,7 @@ import {
   expectObject,
   expectPositive,
   expectString,
+  wrongValue,
 } from '../support/arguments.js';
 import type { LoadOptions, ThemeIconOptions } from './options.js';
 
@@ -34,6 +35,12 @@ export function requestOf(options: LoadOptions): LoadRequest {
 
 export function choose(entries: Entry[], { desired, limits }: LoadRequest): Frame {
   return new FrameChooser(entries, limits).frameAt(desired);
+}
+
+export function expectNames(names: unknown): string[] {
+  if (!Array.isArray(names)) return [expectString('name', names)];
+  if (names.length === 0) throw wrongValue('the list of names', 'at least one name long', names);
+  return Array.from(names, (name) => expectString('each name', name));
 }
 
 export const SYSTEM_ICON_SIZE = 32;

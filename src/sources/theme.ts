@@ -16,23 +16,14 @@ import { isFile, withFileInSteps } from '../host/files/read-file.js';
 import { PAUSE, type Steps, call, nothing, stepsAbout } from '../host/steps.js';
 import type { Frame } from '../image/image.js';
 import { checkFileBytes } from '../image/limits.js';
-import { mappingAhead } from '../renderers/system-svg/library.js';
-import { expectString, wrongValue } from '../support/arguments.js';
 import type { ByteSource } from '../support/byte-source.js';
 import { FIRST_ICON, isSymbolicName } from './file.js';
-import { currentIconCache } from './icon-cache.js';
 import { loadBytes, loadFile } from './load.js';
 import type { LoadRequest, Query } from './request.js';
 import { type Vector, drawVector } from './vector.js';
 
 /** A theme's SVG is parsed off the thread, so it may be larger than other files that a promise reads itself. */
 const MOST_SVG_BYTES_AHEAD = 2 ** 20;
-
-export function expectNames(names: unknown): string[] {
-  if (!Array.isArray(names)) return [expectString('name', names)];
-  if (names.length === 0) throw wrongValue('the list of names', 'at least one name long', names);
-  return Array.from(names, (name) => expectString('each name', name));
-}
 
 /** Finding the user's theme may take a child process, which a promise must not block on. */
 function* askForUserTheme({ theme }: ThemeQuery): Steps<void> {
@@ -106,8 +97,6 @@ const opened = new WeakMap<Environment, { query: ThemeQuery; lookUp: QuickLookup
 
 /** A theme's first lookup also compiles this code and reads an index, which is too much for one turn of a promise. */
 function* openAndLoad(names: readonly string[], query: Query): Steps<Frame> {
-  // Most themes need librsvg, which can load meanwhile. A hit in the cache needs none.
-  if (!currentIconCache()) yield* mappingAhead();
   yield* askForUserTheme(query);
   yield PAUSE;
   const environment = currentEnvironment();

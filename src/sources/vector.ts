@@ -7,7 +7,6 @@ import { HEAVY, type Steps, runNow } from '../host/steps.js';
 import type { Frame, Size } from '../image/image.js';
 import { type Limits, checkSize } from '../image/limits.js';
 import { drawWithSystem, suitsSystem } from '../renderers/system-svg/draw.js';
-import { librsvgIdentity } from '../renderers/system-svg/identity.js';
 import { oncePer } from '../support/cache.js';
 import { cached } from './icon-cache.js';
 
@@ -39,7 +38,7 @@ function drawGuarded(vector: Vector, desired: DesiredSize): Steps<Frame> {
 function drawUnguarded(vector: Vector, size: Size): Steps<Frame | undefined> {
   checkSize(size, vector.limits);
   const draw = drawWithSystem(vector.bytes, size, vector.options);
-  return cached(vector, () => `${recipeOf(vector, size)} librsvg ${librsvgIdentity()}`, draw);
+  return cached(vector, () => `librsvg ${recipeOf(vector, size)}`, draw);
 }
 
 function* drawInstalled(vector: Vector, size: Size): Steps<Frame> {

@@ -20,6 +20,9 @@ export class Cache<Owner extends object, Value> {
 
 /** Runs `make` once for each owner. */
 export function oncePer<Owner extends object, Value>(make: (owner: Owner) => Value): (owner: Owner) => Value {
-  const cache = new Cache<Owner, Value>();
-  return (owner) => cache.get(owner, '', () => make(owner));
+  const values = new WeakMap<Owner, Value>();
+  return (owner) => {
+    if (!values.has(owner)) values.set(owner, make(owner));
+    return values.get(owner) as Value;
+  };
 }

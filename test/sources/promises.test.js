@@ -184,22 +184,19 @@ describe('where a promise runs', function () {
 
       it('drops the drawings that wait for a thread, once they are aborted', () => {
         const body = `const load = (name, signal) => Icon.promises.fromTheme(name, { theme: '${theme}', size: 200, signal });
-          const processorTimeOf = async (work) => {
-            const start = process.cpuUsage();
-            await work();
-            return process.cpuUsage(start).user;
-          };
-          await load('slow');
-          const whole = await processorTimeOf(() => Promise.all(Array.from({ length: 30 }, () => load('slow'))));
-          const aborted = await processorTimeOf(async () => {
-            const controller = new AbortController();
-            const all = Array.from({ length: 30 }, () => load('slow', controller.signal));
-            await all[0];
-            controller.abort();
-            await Promise.allSettled([...all, load('slow')]);
-          });
-          console.log(aborted < whole * 0.7);`;
-        expect(run(body)).to.deep.equal(['true', '0']);
+          let drawings = 0;
+          // koffi names each call that it makes off the thread after its function.
+          const init = (_, type) => void (drawings += type === 'rsvg_handle_render_document');
+          process.getBuiltinModule('async_hooks').createHook({ init }).enable();
+          const controller = new AbortController();
+          const all = Array.from({ length: 30 }, () => load('slow', controller.signal));
+          await all[0];
+          await all[1];
+          controller.abort();
+          const before = drawings;
+          await Promise.allSettled([...all, load('slow')]);
+          console.log(before < 20, drawings - before);`;
+        expect(run(body)).to.deep.equal(['true 1', '0']);
       });
 
       it("holds up no other for long, though it is a process's first and is slow", () => {

@@ -24,13 +24,10 @@ export function fileNamesOf(name: string): string[] {
   return SYMBOLIC_NAME.test(name) ? [`${name}.symbolic.png`, ...plain] : plain;
 }
 
-/** The place of each folder in a search. */
-export type Ranks = ReadonlyMap<string, number>;
-
 /** Where one theme has one name. */
 export interface Finder {
-  /** The first folder that may have it, or null for none, where that is known without looking. */
-  bestFolder?: ((ranks: Ranks) => string | null) | undefined;
+  /** The only folders that may have it, where that is known without looking. */
+  folders?: readonly string[] | undefined;
   fileIn(folder: string): string | undefined;
 }
 
@@ -42,33 +39,23 @@ function cacheFinder(cache: IconCache, root: string, name: string, isChecked: bo
   const plain = cache.imagesOf(name);
   const drawn = SYMBOLIC_NAME.test(name) ? cache.imagesOf(`${name}.symbolic`) : NO_IMAGES;
   if (!plain || !drawn) return undefined;
-  const folders = drawn === NO_IMAGES ? plain.folders : plain.folders.concat(drawn.folders);
   const isThere = (file: string): boolean => !isChecked || exists(file);
   const fileIn = (folder: string): string | undefined => {
-    const stem = root + path.sep + folder.replaceAll('/', path.sep) + path.sep + name;
     const flags = flagsIn(plain, folder);
-    if (flagsIn(drawn, folder) & Flag.PNG && isThere(`${stem}.symbolic.png`)) return `${stem}.symbolic.png`;
+    const isDrawn = flagsIn(drawn, folder) & Flag.PNG;
+    if (!flags && !isDrawn) return undefined;
+    const stem = root + path.sep + folder.replaceAll('/', path.sep) + path.sep + name;
+    if (isDrawn && isThere(`${stem}.symbolic.png`)) return `${stem}.symbolic.png`;
     if (flags & Flag.PNG && isThere(`${stem}.png`)) return `${stem}.png`;
     if (flags & Flag.SVG && isThere(`${stem}.svg`)) return `${stem}.svg`;
     return flags & Flag.XPM && isThere(`${stem}.xpm`) ? `${stem}.xpm` : undefined;
   };
-  return { bestFolder: (ranks) => bestOf(folders, ranks), fileIn };
+  return { folders: drawn === NO_IMAGES ? plain.folders : undefined, fileIn };
 }
 
 function flagsIn({ folders, flags }: Images, folder: string): number {
   const at = folders.indexOf(folder);
   return at < 0 ? 0 : flags[at];
-}
-
-function bestOf(folders: readonly string[], ranks: Ranks): string | null {
-  let best = null;
-  for (let i = 0, least = Infinity; i < folders.length; i++) {
-    const rank = ranks.get(folders[i]) ?? Infinity;
-    if (rank >= least) continue;
-    least = rank;
-    best = folders[i];
-  }
-  return best;
 }
 
 /** A file comes from the first of the theme's roots that has one. Unless `isChecked`, it is only known to be listed. */

@@ -1,5 +1,5 @@
 // GTK's `icon-theme.cache`: a hash table from an icon's name to the folders that have it. It is big-endian.
-import { asBuffer, fs, path } from '../../host/builtins.js';
+import { asBuffer, path } from '../../host/builtins.js';
 import { withFile } from '../../host/files/read-file.js';
 import { viewOf } from '../../support/bytes.js';
 import type { Watch } from '../watch.js';
@@ -32,16 +32,16 @@ export const NO_IMAGES: Images = { folders: [], flags: [] };
 export class IconCache {
   readonly #bytes: Buffer;
   readonly #view: DataView;
-  readonly #folders: string[] = [];
+  /** By their bytes. Thousands of names share a few dozen lists. */
+  readonly #lists = new Map<string, Images>();
 
   /** Throws a `RangeError` if the bytes are no such table. */
   constructor(bytes: Uint8Array) {
     this.#bytes = asBuffer(bytes);
     const view = (this.#view = viewOf(bytes));
-    const list = view.getUint32(8);
-    const folders = view.getUint32(list);
-    if (view.getUint32(0) !== VERSION || folders > 0xffff) throw new RangeError('this is no icon cache');
-    for (let i = 0; i < folders; i++) this.#folders.push(this.#textAt(view.getUint32(list + 4 + i * 4)));
+    if (view.getUint32(0) !== VERSION) throw new RangeError('this is no icon cache');
+    // The last folder's name ends the file, so this throws for one that is cut short.
+    this.#folderAt(view.getUint32(view.getUint32(8)) - 1);
   }
 
   /** Nothing where the table is broken. */
@@ -68,12 +68,19 @@ export class IconCache {
   }
 
   #imagesAt(offset: number): Images {
-    const view = this.#view;
+    const end = offset + 4 + this.#view.getUint32(offset) * 8;
+    const key = this.#bytes.toString('latin1', offset, end);
+    let images = this.#lists.get(key);
+    if (!images) this.#lists.set(key, (images = this.#readImages(offset + 4, end)));
+    return images;
+  }
+
+  #readImages(start: number, end: number): Images {
     const folders = [];
     const flags = [];
-    for (let at = offset + 4, end = at + view.getUint32(offset) * 8; at < end; at += 8) {
-      const image = view.getUint32(at);
-      folders.push(this.#folders[image >>> 16]);
+    for (let at = start; at < end; at += 8) {
+      const image = this.#view.getUint32(at);
+      folders.push(this.#folderAt(image >>> 16));
       flags.push(image & 0xffff);
     }
     return { folders, flags };
@@ -84,10 +91,13 @@ export class IconCache {
     return this.#bytes[end] === 0 && this.#bytes.toString('latin1', offset, end) === name;
   }
 
-  #textAt(offset: number): string {
-    const length = this.#bytes.subarray(offset, offset + LONGEST_TEXT).indexOf(0);
-    if (length < 0) throw new RangeError('a name has no end');
-    return this.#bytes.toString('utf8', offset, offset + length);
+  #folderAt(index: number): string {
+    const list = this.#view.getUint32(8);
+    if (index >= this.#view.getUint32(list)) throw new RangeError('a folder is not in the list');
+    const start = this.#view.getUint32(list + 4 + index * 4);
+    const end = Uint8Array.prototype.indexOf.call(this.#bytes, 0, start);
+    if (end < 0 || end > start + LONGEST_TEXT) throw new RangeError('a name has no end');
+    return this.#bytes.toString('utf8', start, end);
   }
 }
 
@@ -95,11 +105,8 @@ export class IconCache {
 export function freshIconCache(root: string, watch: Watch): IconCache | undefined {
   try {
     const file = path.join(root, 'icon-theme.cache');
-    watch.add(root);
-    watch.add(file);
-    const [written, changed] = [file, root].map(
-      (name) => fs.statSync(name, { throwIfNoEntry: false })?.mtimeMs ?? NaN,
-    );
+    const changed = watch.add(root)?.mtimeMs ?? NaN;
+    const written = watch.add(file)?.mtimeMs ?? NaN;
     if (!(Math.floor(written / 1000) >= Math.floor(changed / 1000))) return undefined;
     return withFile(file, (source) =>
       source.size > MOST_BYTES ? undefined : new IconCache(source.read(0, source.size)),

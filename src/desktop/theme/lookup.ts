@@ -1,11 +1,12 @@
 // https://specifications.freedesktop.org/icon-theme-spec/latest/#icon_lookup
-import { Cache } from '../../support/cache.js';
+import { Cache, oncePer } from '../../support/cache.js';
 import { IconError } from '../../support/errors.js';
+import { once } from '../../support/once.js';
 import { quote } from '../../support/printable.js';
 import { type Environment, currentEnvironment } from '../environment.js';
 import { bestFirst } from './best-size.js';
 import { type ThemeChain, themeChain } from './chain.js';
-import { type Finder, type Ranks, fileNamesOf, finderOf, isVectorName, packedFinderOf } from './files.js';
+import { type Finder, fileNamesOf, finderOf, isVectorName, packedFinderOf } from './files.js';
 import { firstFileIn, looseFolders } from './folders.js';
 import { givenFolder } from './given-folders.js';
 import { expectPlainName, shorterNames } from './names.js';
@@ -40,12 +41,18 @@ interface Match {
   within?: { theme: Theme; finder: Finder };
 }
 
+/** The paths of a theme's folders, with the best first. */
+interface SearchOrder {
+  all(): readonly string[];
+  among(paths: readonly string[]): readonly string[];
+}
+
 export type QuickLookup = (names: readonly string[]) => string | undefined;
 
 const answers = new Cache<Environment, Match | undefined>(8192);
-const likelyFiles = new Cache<Ranks, string | undefined>(8192);
+const likelyFiles = new Cache<SearchOrder, string | undefined>(8192);
 const readings = new Cache<ThemeChain, Generator<void>>();
-const searchOrders = new Cache<Theme, Ranks>(16);
+const searchOrders = new Cache<Theme, SearchOrder>(16);
 
 /** The file for the first of `names` that the nearest theme has. */
 export function findThemeIcon(names: readonly string[], query: ThemeQuery): string {
@@ -85,7 +92,7 @@ function* readThemes(environment: Environment, chain: ThemeChain): Generator<voi
   for (let index = 0, theme; (theme = chain.at(index)); index++) {
     yield;
     const finders = [finderOf(environment, theme, '-'), packedFinderOf(environment, theme, '-')];
-    for (const [count, { path }] of theme.folders.entries()) {
+    for (const [count, { path }] of theme.folders().entries()) {
       if (count % FOLDERS_AT_A_TIME === 0) yield;
       for (const finder of finders) finder.fileIn(path);
     }
@@ -106,7 +113,7 @@ export function findThemeSizes(name: string, query: ThemeQuery): ThemeFile[] {
   const { file, within } = match([name], query) ?? {};
   if (file === undefined) throw iconNotFound([name], query);
   if (!within) return [{ file }];
-  const held = within.theme.folders.filter((folder) => within.finder.fileIn(folder.path));
+  const held = within.theme.folders().filter((folder) => within.finder.fileIn(folder.path));
   // A vector picture for a dense display is only a link to the plain one.
   const own = held.filter(
     (folder) => folder.scale === 1 || !isVectorName(within.finder.fileIn(folder.path) ?? ''),
@@ -190,21 +197,16 @@ function chainFor(environment: Environment, query: ThemeQuery): ThemeChain {
 }
 
 /** With the best first, the first hit is the answer and the other folders are never read. */
-function searchOrder(theme: Theme, { size, scale }: ThemeQuery): Ranks {
+function searchOrder(theme: Theme, { size, scale }: ThemeQuery): SearchOrder {
   return searchOrders.get(theme, `${size}@${scale}`, () => {
-    const paths = new Set(bestFirst(theme.folders, size, scale).map(({ path }) => path));
-    return new Map(Array.from(paths, (path, rank) => [path, rank]));
+    const sorted = (paths?: readonly string[]): string[] =>
+      bestFirst(theme.folders(paths), size, scale).map(({ path }) => path);
+    return { all: once(sorted), among: oncePer((paths: readonly string[]) => sorted(paths)) };
   });
 }
 
-function bestFile(finder: Finder, ranks: Ranks): string | undefined {
-  const best = finder.bestFolder?.(ranks);
-  if (best === null) return undefined;
-  return (best === undefined ? best : finder.fileIn(best)) ?? firstFile(finder, ranks);
-}
-
-function firstFile(finder: Finder, ranks: Ranks): string | undefined {
-  for (const folder of ranks.keys()) {
+function bestFile(finder: Finder, order: SearchOrder): string | undefined {
+  for (const folder of finder.folders ? order.among(finder.folders) : order.all()) {
     const file = finder.fileIn(folder);
     if (file !== undefined) return file;
   }

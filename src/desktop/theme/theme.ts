@@ -5,7 +5,7 @@ import { decodeText } from '../../support/text.js';
 import type { Environment } from '../environment.js';
 import { readSmallFile } from '../small-file.js';
 import { namesIn } from './folders.js';
-import { type SizedFolder, type ThemeIndex, guessSizedFolder, parseThemeIndex } from './index-file.js';
+import { type ThemeIndex, guessFolders, parseThemeIndex } from './index-file.js';
 
 /** The theme that programs install their own icons in. It ends every search. */
 export const LAST_THEME = 'hicolor';
@@ -49,7 +49,7 @@ export function themeAt(
     failure ??= index;
   }
   if (needsIndex || roots.length === 0) return failure;
-  return { name, roots, parents: [], folders: guessFolders(environment, roots), indexBytes: 0 };
+  return { name, roots, parents: [], folders: guessFolders(pathsIn(environment, roots)), indexBytes: 0 };
 }
 
 export function isUsable(theme: Theme | IconError | undefined): theme is Theme {
@@ -61,7 +61,7 @@ function readIndex(file: string): ThemeIndex & { indexBytes: number } {
   return { ...aboutFile(file, () => parseThemeIndex(decodeText(bytes))), indexBytes: bytes.length };
 }
 
-function guessFolders(environment: Environment, roots: readonly string[]): SizedFolder[] {
+function pathsIn(environment: Environment, roots: readonly string[]): string[] {
   const paths = roots.flatMap((root) =>
     [...namesIn(environment, root)]
       .filter((outer) => SIZE_OR_CONTEXT.test(outer))
@@ -69,5 +69,5 @@ function guessFolders(environment: Environment, roots: readonly string[]): Sized
         [...namesIn(environment, path.join(root, outer))].map((inner) => `${outer}/${inner}`),
       ),
   );
-  return [...new Set(paths)].sort().flatMap((each) => guessSizedFolder(each) ?? []);
+  return [...new Set(paths)].sort();
 }

@@ -32,12 +32,10 @@ const onDisk = (bytes: number): number => Math.ceil(bytes / BLOCK_BYTES) * BLOCK
 const crypto = once(() => process.getBuiltinModule('node:crypto'));
 const digestOf = (bytes: Uint8Array | string): string => crypto().hash('sha256', bytes);
 
-let last = { recipe: '', digest: '' };
-
-/** The name of what is made from `source` in the way that `recipe` says. A recipe is ours, and so needs fewer bits. */
-export function entryName(recipe: string, source: Uint8Array): string {
-  if (recipe !== last.recipe) last = { recipe, digest: digestOf(recipe).slice(0, 20) };
-  return digestOf(source).slice(0, 44) + last.digest + EXTENSION;
+/** Names what is made from each source in the way that `recipe` says. A recipe is ours, and so needs fewer bits. */
+export function entryNamer(recipe: string): (source: Uint8Array) => string {
+  const ending = digestOf(recipe).slice(0, 20) + EXTENSION;
+  return (source) => digestOf(source).slice(0, 44) + ending;
 }
 
 /** Anyone can compute a digest, so in a shared folder only the user's own files count. */

@@ -36,6 +36,7 @@ let shared = 0;
 /** Since the queue was last empty. */
 let spell = { milliseconds: 0, jobs: 0 };
 let isTurnDue = false;
+let turnEnd = 0;
 /** When a request found nothing else to do, until the turn that follows. */
 let askedAt: number | undefined;
 
@@ -54,31 +55,29 @@ function scheduleTurn(): void {
 function turn(): void {
   const start = now();
   // After a long burst of first requests, the app's timers come before any work.
-  const end = (askedAt ?? start) + TURN_MS;
+  turnEnd = (askedAt ?? start) + TURN_MS;
   askedAt = undefined;
   asOneTurn(() => {
-    for (let run; now() < end && (run = ready.shift() ?? admit());) advance(run);
+    for (let run; now() < turnEnd && (run = ready.shift() ?? admit());) advance(run);
   });
   spell.milliseconds += now() - start;
   if (queue.length === 0) spell = { milliseconds: 0, jobs: 0 };
   else if (spell.milliseconds > LONG_QUEUE_MS) shareWithWorkers();
-  else if (mostUnderWay === 1) headStart ??= setTimeout(endHeadStart, HEAD_START_MS);
+  else if (mostUnderWay === 1) headStart ??= setTimeout(endHeadStart, HEAD_START_MS).unref();
   isTurnDue = false;
   if (ready.length > 0 || (queue.length > 0 && underWay < mostUnderWay)) scheduleTurn();
 }
 
 function endHeadStart(): void {
-  clearTimeout(headStart);
   mostUnderWay = MOST_UNDER_WAY;
   if (queue.length > 0) scheduleTurn();
 }
 
+/** Jobs go through each step together. That is quicker, since the processor keeps the step's code at hand. */
 function admit(): Run | undefined {
-  const task = underWay < mostUnderWay ? queue.next() : undefined;
-  if (!task) return undefined;
-  underWay++;
-  spell.jobs++;
-  return { task, steps: undefined, error: undefined, value: undefined };
+  for (let task; underWay < mostUnderWay && (task = queue.next()); underWay++, spell.jobs++)
+    ready.push({ task, steps: undefined, error: undefined, value: undefined });
+  return ready.shift();
 }
 
 function advance(run: Run): void {
@@ -88,7 +87,7 @@ function advance(run: Run): void {
     // Starting may be work already, such as a lookup.
     if (!steps) {
       run.steps = task.job.start();
-      ready.unshift(run);
+      ready.push(run);
       return;
     }
     // Even an aborted job is given its last answer, which may be something to free.
@@ -99,7 +98,7 @@ function advance(run: Run): void {
       steps.return(undefined);
       if (!task.isAborted) task.resolve(task.job.apart(task));
     } else {
-      if (step.value === PAUSE) ready.unshift(run);
+      if (step.value === PAUSE) ready.push(run);
       else makeCall(run, step.value);
       return;
     }
@@ -109,8 +108,8 @@ function advance(run: Run): void {
   underWay--;
   if (mostUnderWay > 1) return;
   // Its caller hears of the first job before the others start.
-  mostUnderWay = 0;
-  queueMicrotask(endHeadStart);
+  turnEnd = 0;
+  endHeadStart();
 }
 
 function makeCall(run: Run, call: Call<unknown>): void {

@@ -10,9 +10,8 @@ import { appQueryOf, expectApp, planAppSizes } from '../../sources/app-plans.js'
 import { targetOf } from '../../sources/file.js';
 import type { AppBundleOptions, BundleOptions, ThemeBundleOptions } from '../../sources/options.js';
 import { planOfSizes } from '../../sources/plan.js';
-import { SYSTEM_ICON_SIZE, pixelsAtScale, queryOf, requestOf } from '../../sources/request.js';
+import { SYSTEM_ICON_SIZE, pixelsAtScale, expectNames, queryOf, requestOf } from '../../sources/request.js';
 import type { Sizes } from '../../sources/sizes.js';
-import { expectNames } from '../../sources/theme.js';
 import {
   expectArray,
   expectBytes,

@@ -12,10 +12,9 @@ import type {
   ThemeIconOptions,
 } from '../../sources/options.js';
 import { planOf } from '../../sources/plan.js';
-import { queryOf, requestOf } from '../../sources/request.js';
+import { expectNames, queryOf, requestOf } from '../../sources/request.js';
 import { planFileIcon, planResource, planStockIcon, planTypeIcon } from '../../sources/system-plans.js';
 import { expectStockName, expectType } from '../../sources/system.js';
-import { expectNames } from '../../sources/theme.js';
 import { expectBytes } from '../../support/arguments.js';
 import { twinsOf } from '../twins.js';
 import type { IconFactories } from './constructor-interface.js';

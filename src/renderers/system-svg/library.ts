@@ -1,7 +1,7 @@
 import { declare, openLibrary } from '../../host/ffi/libraries.js';
 import { type SlowFunction, mapOffThread, slowFunction } from '../../host/ffi/off-thread.js';
 import { hasUnixDesktop } from '../../host/platform.js';
-import { type Call, type Steps, call, nothing } from '../../host/steps.js';
+import type { Call } from '../../host/steps.js';
 import { oncePerTurn } from '../../host/workers/per-turn.js';
 import { IS_LITTLE_ENDIAN } from '../../support/bytes.js';
 import { once } from '../../support/once.js';
@@ -73,10 +73,7 @@ export function mapping(): Call<undefined> | undefined {
     : { now: () => void (isMapped = true), later: (done) => void mapLibrsvg().then(() => done(null), done) };
 }
 
-/** Has a promise start on that, and not wait. */
-export function mappingAhead(): Steps<void> {
-  return call(nothing, (done) => {
-    if (!isMapped && isLibrsvgWanted()) void mapLibrsvg();
-    done(null);
-  });
+/** Starts on that, and doesn't wait. */
+export function mapAhead(): void {
+  if (!isMapped && isLibrsvgWanted()) void mapLibrsvg();
 }

@@ -16,7 +16,7 @@ const folderExists = new Cache<Environment, boolean>();
 const SYMBOLIC_NAME = /-symbolic(-ltr|-rtl)?$/;
 
 export function isVectorName(file: string): boolean {
-  return /\.svgz?$/.test(file);
+  return file.endsWith('.svg') || file.endsWith('.svgz');
 }
 
 export function fileNamesOf(name: string): string[] {

@@ -57,14 +57,18 @@ function* readOwn(file: string, { maxBytes }: DiskCache): Steps<Uint8Array | und
   return entry instanceof IconError ? undefined : entry;
 }
 
-export function* readEntry(cache: DiskCache, name: string): Steps<Uint8Array | undefined> {
-  const file = cache.folder + path.sep + name;
-  const entry = (isPrivate(cache) ? readQuickly(file) : undefined) ?? (yield* readOwn(file, cache));
+function valueIn(entry: Uint8Array | undefined, name: string): Uint8Array | undefined {
   const end = (entry?.length ?? 0) - NAME_BYTES - DIGEST_BYTES;
   if (!entry || end < 0) return undefined;
   const isSound =
     asBuffer(entry).toString('latin1', end) === name + digestOf(entry.subarray(0, -DIGEST_BYTES));
   return isSound ? entry.subarray(0, end) : undefined;
+}
+
+export function* readEntry(cache: DiskCache, name: string): Steps<Uint8Array | undefined> {
+  const file = cache.folder + path.sep + name;
+  const value = isPrivate(cache) ? valueIn(readQuickly(file, true), name) : undefined;
+  return value ?? valueIn(yield* readOwn(file, cache), name);
 }
 
 type Operation = 'mkdir' | 'writeFile' | 'unlink' | 'readdir';

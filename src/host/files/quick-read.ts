@@ -12,8 +12,11 @@ const READS_TO_DECLINE = 64;
 const scratch = once(() => new Uint8Array(2 ** 17));
 let declining = 0;
 
-/** Declines all but a small plain file on a quick disk, and says nothing of why. */
-export function readQuickly(file: string): Uint8Array | undefined {
+/**
+ * Declines all but a small plain file on a quick disk, and says nothing of why. A caller that will notice a cut file
+ * may save a call by `mayBeCut`.
+ */
+export function readQuickly(file: string, mayBeCut = false): Uint8Array | undefined {
   if (declining > 0) {
     declining--;
     return undefined;
@@ -25,9 +28,9 @@ export function readQuickly(file: string): Uint8Array | undefined {
     try {
       // A folder and a pipe refuse a position. A device has no end, or no bytes.
       const length = fs.readSync(descriptor, bytes, 0, bytes.length, 0);
+      if (length === 0 || length === bytes.length) return undefined;
       // A short read is not always the end: 9p may give only a part of a file that is open without blocking.
-      const isWhole =
-        length > 0 && length < bytes.length && fs.readSync(descriptor, bytes, length, 1, length) === 0;
+      const isWhole = mayBeCut || fs.readSync(descriptor, bytes, length, 1, length) === 0;
       return isWhole ? bytes.slice(0, length) : undefined;
     } finally {
       fs.closeSync(descriptor);

@@ -1,9 +1,10 @@
 // Usage: cold-job.js WAY, with JSON on standard input. It does one job in this fresh process, and prints the
-// milliseconds to its end and to its first icon, the longest that a 1 ms timer had to wait, and the peak memory.
+// milliseconds of the imports before it, to its end and to its first icon, the longest that a 1 ms timer had to wait,
+// and the peak memory.
 const { readFileSync } = process.getBuiltinModule('node:fs');
 
 const FORCE_SIZE = 16;
-const { theme, names, files, size, file, count, cache } = JSON.parse(readFileSync(0, 'utf8'));
+const { theme, names, size, file, count, cache } = JSON.parse(readFileSync(0, 'utf8'));
 
 let firstAt;
 function arrived(handle) {
@@ -26,7 +27,7 @@ async function launcher(isCached) {
 const logo = (isCached) => async () =>
   arrived((await iconport('iconport/generic', isCached)).fromFile(file, { size }).toImage());
 
-/** Each prepares, untimed, and gives the job. */
+/** Each imports what it needs, unless that is part of its job, and gives the job. */
 const WAYS = {
   async 'GTK 3'() {
     const gtk = (await import('koffi')).default.load('libgtk-3.so.0');
@@ -45,35 +46,6 @@ const WAYS = {
   },
   promises: () => launcher(false),
   'promises, cached': () => launcher(true),
-  /** The floor: the files' paths are known, and the pixels are not made into pixbufs. */
-  async 'librsvg alone'() {
-    const { default: koffi } = await import('koffi');
-    const { promisify } = process.getBuiltinModule('node:util');
-    return async () => {
-      const library = koffi.load('librsvg-2.so.2');
-      // koffi closes its libraries at exit, while libuv's threads still hold librsvg's destructors.
-      library.func('void *dlopen(const char *, int)')('librsvg-2.so.2', 1);
-      const [open, render] = [
-        'void *rsvg_handle_new_from_data(void *, size_t, void *)',
-        'int rsvg_handle_render_document(void *, void *, void *, void *)',
-      ].map((text) => promisify(library.func(text).async));
-      const surfaceOf = library.func('void *cairo_image_surface_create(int, int, int)');
-      const contextOf = library.func('void *cairo_create(void *)');
-      const unref = library.func('void g_object_unref(void *)');
-      const queue = files.values();
-      async function drawAll() {
-        for (const path of queue) {
-          const bytes = readFileSync(path);
-          const svg = await open(bytes, bytes.length, null);
-          arrived(
-            await render(svg, contextOf(surfaceOf(0, size, size)), Float64Array.of(0, 0, size, size), null),
-          );
-          unref(svg);
-        }
-      }
-      await Promise.all([drawAll(), drawAll(), drawAll()]);
-    };
-  },
   async 'a bare first'() {
     const { default: koffi } = await import('koffi');
     const { firstOf } = await import('./bare-first-icon.js');
@@ -92,17 +64,6 @@ const WAYS = {
     const { default: sharp } = await import('./peers/sharp.js');
     arrived(await sharp(file).resize(size, size).raw().toBuffer());
   },
-  /** The floor: the file goes to the renderer as it is, with no guard. */
-  'Takumi alone': () => () => {
-    const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);
-    const { initSync, Renderer } = require('@takumi-rs/wasm');
-    initSync({ module: readFileSync(require.resolve('@takumi-rs/wasm/takumi_wasm_bg.wasm')) });
-    const box = { width: size, height: size };
-    const images = [{ src: 'logo', data: readFileSync(file) }];
-    arrived(
-      new Renderer().inner.render({ type: 'image', src: 'logo', ...box }, { ...box, format: 'raw', images }),
-    );
-  },
   logo: () => logo(false),
   'logo, cached': () => logo(true),
 
@@ -113,7 +74,9 @@ const WAYS = {
   },
 };
 
+const began = performance.now();
 const job = await WAYS[process.argv[2]]();
+const imports = performance.now() - began;
 let [tick, wait] = [0, 0];
 function noteTick() {
   wait = Math.max(wait, performance.now() - tick);
@@ -125,4 +88,4 @@ await job();
 noteTick();
 clearInterval(timer);
 const megabytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]) / 1024;
-console.log(JSON.stringify({ time: tick - start, first: firstAt - start, wait, megabytes }));
+console.log(JSON.stringify({ imports, time: tick - start, first: firstAt - start, wait, megabytes }));

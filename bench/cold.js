@@ -10,7 +10,7 @@ import { icnsElement } from './inputs.js';
 import { formatTime, median, printHead, printRow, verdict } from './measure.js';
 
 const [ICONS, SIZE, LONGEST_WAIT] = [500, 48, 16];
-const FIGURES = ['time', 'first', 'wait', 'megabytes'];
+const FIGURES = ['imports', 'time', 'first', 'wait', 'megabytes'];
 // Extra certificates are parsed at every start.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
@@ -46,42 +46,44 @@ function namesIn(theme) {
 const waitCell = (wait) =>
   `${formatTime(wait)}, ${verdict(`under ${LONGEST_WAIT} ms`, wait <= LONGEST_WAIT)}`;
 
-function compare(job, peer, theirs, ours, goal, wait) {
-  const ratio = theirs / ours;
-  const cells = [`${peer} ${formatTime(theirs)}`, formatTime(ours), `${ratio.toFixed(2)}×`];
-  printRow(job, ...cells, goal ? verdict(`${goal}×`, ratio >= goal) : '', wait ? waitCell(wait) : '');
+/** The goal is for the job itself. `figure` is 'time', to its end, or 'first'. */
+function compare(job, peer, theirs, ours, { goal, figure = 'time', showsWait = false } = {}) {
+  const ratio = theirs[figure] / ours[figure];
+  const withImports = (theirs.imports + theirs[figure]) / (ours.imports + ours[figure]);
+  printRow(
+    job,
+    `${peer} ${formatTime(theirs[figure])}`,
+    formatTime(ours[figure]),
+    `${ratio.toFixed(2)}×`,
+    goal ? verdict(`${goal}×`, ratio >= goal) : '',
+    `${withImports.toFixed(2)}×`,
+    showsWait ? waitCell(ours.wait) : '',
+  );
 }
 
 function launcher(theme, rounds) {
-  const ways = ['GTK 3', 'promises', 'promises, cached', 'fromTheme', 'librsvg alone', 'a bare first'];
-  const names = namesIn(theme);
-  const files = names.map((name) => findThemeIcon([name], { theme, size: SIZE, scale: 1 }));
-  const [gtk, promises, cached, sync, floor, bare] = measure(
-    ways,
-    { theme, size: SIZE, names, files },
-    rounds,
-  );
-  compare(`${ICONS} SVG icons of ${theme}, by promise`, 'GTK 3', gtk.time, promises.time, 1, promises.wait);
-  compare('the first of those to arrive', 'GTK 3', gtk.first, promises.first, 0.7);
-  compare('the same on a later start, with the cache', 'GTK 3', gtk.time, cached.time, 2, cached.wait);
-  compare('the same by fromTheme, without it', 'GTK 3', gtk.time, sync.time);
-  compare('the floor: librsvg alone, with no lookup or pixbuf', 'GTK 3', gtk.time, floor.time);
-  compare('the floor of the first: a bare script', 'GTK 3', gtk.first, bare.first);
+  const ways = ['GTK 3', 'promises', 'promises, cached', 'fromTheme', 'a bare first'];
+  const job = { theme, size: SIZE, names: namesIn(theme) };
+  const [gtk, promises, cached, sync, bare] = measure(ways, job, rounds);
+  compare(`${ICONS} SVG icons of ${theme}, by promise`, 'GTK 3', gtk, promises, { goal: 1, showsWait: true });
+  compare('the first of those to arrive', 'GTK 3', gtk, promises, { goal: 0.7, figure: 'first' });
+  compare('the floor of the first: a bare script', 'GTK 3', gtk, bare, { figure: 'first' });
+  compare('all on a later start, with the cache', 'GTK 3', gtk, cached, { goal: 2, showsWait: true });
+  compare('all by fromTheme, without it', 'GTK 3', gtk, sync);
 }
 
 function png() {
   const file = '/usr/share/icons/Adwaita/48x48/places/folder.png';
   const [peer, sync, promise] = measure(['gdk-pixbuf', 'fromFile', 'load'], { file }, 31);
-  compare('import, and one 48 px PNG to a pixbuf', 'gdk-pixbuf', peer.time, sync.time, 0.6);
-  compare('the same by promise', 'gdk-pixbuf', peer.time, promise.time, 0.5);
+  compare('import, and one 48 px PNG to a pixbuf', 'gdk-pixbuf', peer, sync, { goal: 0.6 });
+  compare('the same by promise', 'gdk-pixbuf', peer, promise, { goal: 0.5 });
 }
 
 function svg() {
   const job = { file: join(ROOT, 'examples/icons/app.svg'), size: SIZE };
-  const [peer, drawn, cached, floor] = measure(['sharp', 'logo', 'logo, cached', 'Takumi alone'], job, 21);
-  compare('import, and one SVG logo at 48 px', 'sharp', peer.time, drawn.time, 0.8);
-  compare('the same on a later start, with the cache', 'sharp', peer.time, cached.time, 1.8);
-  compare('the floor: Takumi alone', 'sharp', peer.time, floor.time);
+  const [peer, drawn, cached] = measure(['sharp', 'logo', 'logo, cached'], job, 21);
+  compare('import, and one SVG logo at 48 px', 'sharp', peer, drawn, { goal: 0.8 });
+  compare('the same on a later start, with the cache', 'sharp', peer, cached, { goal: 1.8 });
 }
 
 function heavy() {
@@ -117,6 +119,7 @@ printHead(
   'iconport',
   'ratio',
   'goal',
+  'with all imports',
   'longest wait',
 );
 for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) PARTS[part]();

@@ -50,6 +50,13 @@ describe('findThemeIcon', () => {
       const scaled = box.write('usr/icons/Main/b/app.png');
       expect(find('app', 16, { scale: 2 })).to.equal(scaled);
     });
+
+    it('keeps each size of a folder that is listed under several spellings', () => {
+      const groups = '[a]\nSize=16\n[./a]\nSize=64\n[b]\nSize=32\n';
+      box.write('usr/icons/Main/index.theme', `[Icon Theme]\nDirectories=a,b,./a,a/\n${groups}`);
+      const [a, b] = ['a', 'b'].map((folder) => box.write(`usr/icons/Main/${folder}/app.png`));
+      expect([16, 32, 64].map((size) => find('app', size))).to.deep.equal([a, b, a]);
+    });
   });
 
   describe('order', () => {

@@ -27,10 +27,15 @@ const MOST_FOLDERS = 4096;
 
 /** A first icon needs few of the folders, so each is read on request. */
 function onRequest(paths: readonly string[], read: (place: number) => SizedFolder | undefined): Folders {
-  const places = new Map<string, number>();
-  for (let place = 0; place < paths.length; place++) places.set(paths[place], place);
+  // An index may list one folder twice, as `16` and `./16/`.
+  const places = new Map<string, number[]>();
+  for (let place = 0; place < paths.length; place++) {
+    const earlier = places.get(paths[place]);
+    if (earlier) earlier.push(place);
+    else places.set(paths[place], [place]);
+  }
   const folders = new Array<SizedFolder | undefined>(paths.length);
-  return (among = paths) =>
+  return (among = [...places.keys()]) =>
     among
       .flatMap((path) => places.get(path) ?? [])
       .sort((a, b) => a - b)

@@ -180,6 +180,12 @@ describe('findThemeIcon', () => {
       });
     }
 
+    it("doesn't hang on a folder's name that is a long run of slashes", () => {
+      const folders = { [`a${'/'.repeat(400_000)}b`]: 'Size=16', 16: 'Size=32' };
+      const [file] = box.theme('Main', { folders, icons: ['16/app.png'] });
+      expect(find('app')).to.equal(file);
+    });
+
     onUnix('passes over icons and folders that are pipes or loops of links', () => {
       const [file] = box.theme('Main', {
         folders: { loop: 'Size=16', 16: 'Size=32' },

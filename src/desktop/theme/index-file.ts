@@ -53,7 +53,8 @@ export function parseThemeIndex(text: string): ThemeIndex {
   if (names.length > MOST_FOLDERS) {
     throw new IconError('LIMIT_EXCEEDED', `lists ${names.length} folders, and the limit is ${MOST_FOLDERS}`);
   }
-  const paths = names.map((name) => name.replace(/^\.\/|\/+$/g, ''));
+  // Without the look back, a long run of slashes is scanned again from each of them.
+  const paths = names.map((name) => name.replace(/^\.\/+|(?<!\/)\/+$/g, ''));
   const read = (place: number): SizedFolder | undefined =>
     staysInside(names[place])
       ? sizedFolder(paths[place], parseGroup(groups.get(names[place]) ?? ''))

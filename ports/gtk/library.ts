@@ -5,32 +5,11 @@ import { once } from '../../src/support/once.js';
 
 export const COLORSPACE_RGB = 0;
 
-type GType = number | bigint;
-
-interface GdkPixbuf {
-  type(): GType;
-  create(
-    colourSpace: number,
-    hasAlpha: number,
-    bitsPerSample: number,
-    width: number,
-    height: number,
-  ): bigint | null;
-  pixels(pixbuf: bigint): bigint;
-  readOnlyPixels(pixbuf: bigint): bigint;
-  byteLength(pixbuf: bigint): number;
-  width(pixbuf: bigint): number;
-  height(pixbuf: bigint): number;
-  channels(pixbuf: bigint): number;
-  rowStride(pixbuf: bigint): number;
-}
+export type GType = number | bigint;
 
 interface GLib {
   allocate(length: number): bigint;
   free(memory: bigint): void;
-  newSet(hash: null, equal: null, destroyKey: unknown, destroyValue: null): bigint;
-  addToSet(set: bigint, key: bigint): void;
-  removeFromSet(set: bigint, key: bigint): void;
   append(list: bigint | null, item: bigint): bigint;
   freeList(list: bigint | null): void;
   unref(object: bigint): void;
@@ -47,28 +26,11 @@ export const pixbufLibrary = once(() =>
   }),
 );
 
-export const gdkPixbuf = once(() =>
-  declare<GdkPixbuf>(pixbufLibrary(), {
-    type: 'size_t gdk_pixbuf_get_type()',
-    create: 'void *gdk_pixbuf_new(int, int, int, int, int)',
-    pixels: 'void *gdk_pixbuf_get_pixels(void *)',
-    readOnlyPixels: 'void *gdk_pixbuf_read_pixels(void *)',
-    byteLength: 'size_t gdk_pixbuf_get_byte_length(void *)',
-    width: 'int gdk_pixbuf_get_width(void *)',
-    height: 'int gdk_pixbuf_get_height(void *)',
-    channels: 'int gdk_pixbuf_get_n_channels(void *)',
-    rowStride: 'int gdk_pixbuf_get_rowstride(void *)',
-  }),
-);
-
 // Found through gdk-pixbuf, so it is the very GLib that gdk-pixbuf uses.
 export const glib = once(() =>
   declare<GLib>(pixbufLibrary(), {
     allocate: 'void *g_malloc0(size_t)',
     free: 'void g_free(void *)',
-    newSet: 'void *g_hash_table_new_full(void *, void *, void *, void *)',
-    addToSet: 'void g_hash_table_add(void *, void *)',
-    removeFromSet: 'void g_hash_table_remove(void *, void *)',
     append: 'void *g_list_append(void *, void *)',
     freeList: 'void g_list_free(void *)',
     unref: 'void g_object_unref(void *)',

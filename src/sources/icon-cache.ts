@@ -4,7 +4,7 @@ import { currentEnvironment } from '../desktop/environment.js';
 import { path } from '../host/builtins.js';
 import { type DiskCache, entryNamer, readEntry, writeEntry } from '../host/files/disk-cache.js';
 import { expectPath } from '../host/files/paths.js';
-import type { Steps } from '../host/steps.js';
+import { PAUSE, type Steps } from '../host/steps.js';
 import type { Frame } from '../image/image.js';
 import type { Limits } from '../image/limits.js';
 import { librsvgIdentity } from '../renderers/system-svg/identity.js';
@@ -113,6 +113,8 @@ function* throughCache<Drawn extends Frame | undefined>(
   recipe: string,
   draw: Steps<Drawn>,
 ): Steps<Drawn | Frame> {
+  // The first digest loads node:crypto, which is too much for the turn that has read a theme's table.
+  yield PAUSE;
   const name = namers.get(limits, recipe, () => namerOf(limits, recipe))(bytes);
   const value = yield* readEntry(cache, name);
   if (value) return unpacked(value);

@@ -6,6 +6,7 @@ import { type Call, HEAVY, type Steps, series } from '../../host/steps.js';
 import { straightenBgra } from '../../image/channels.js';
 import { hexColour } from '../../image/colour/colour.js';
 import type { Frame, Size } from '../../image/image.js';
+import { after, workspace } from '../../image/simd.js';
 import { allocate, hasText } from '../../support/bytes.js';
 import { once } from '../../support/once.js';
 import { kdeSheet, symbolicSheet } from '../foreground.js';
@@ -52,12 +53,20 @@ function startDrawing(library: Librsvg, bytes: Uint8Array, size: Size, css: stri
   const isBrief = once(() => isSimple(bytes, size));
   let svg: Handle | undefined;
   // From bytes, an SVG has no address, and librsvg then follows no link to a file.
-  const call = series(library.open(isBrief, bytes, bytes.length, null), (opened) => {
+  const draw = series(library.open(isBrief, bytes, bytes.length, null), (opened) => {
     svg = opened;
     const render = library.render(isBrief, svg, context, Float64Array.of(0, 0, width, height), null);
     if (!css) return render;
     return series(library.setStylesheet(isBrief, svg, Buffer.from(css), css.length, null), () => render);
   });
+  const call: Call<unknown> = {
+    now: () => draw.now(),
+    later(done, caller) {
+      draw.later(done, caller);
+      // The kernel that converts the pixels compiles while the first picture is drawn.
+      workspace(after(0, data.length));
+    },
+  };
   const free = (): void => {
     library.destroyContext(context);
     library.destroySurface(surface);

@@ -1,7 +1,10 @@
 import zlib from 'node:zlib';
 import { expect } from 'chai';
+import { encode } from 'iconport/codecs';
 import { workspace } from '../../lib/src/image/simd.js';
-import { seededRandom } from '../support/pictures.js';
+import { scratchFile } from '../support/files.js';
+import { picture, seededRandom } from '../support/pictures.js';
+import { runScript } from '../support/process.js';
 
 const ROUNDS = Number(process.env.FUZZ_INPUTS ?? 600);
 const [INPUT, OUTPUT, ROOM] = [8192, 100_000, 70_000];
@@ -61,5 +64,46 @@ describe('the kernels for small zlib streams', () => {
       heap.set(data, INPUT);
       expect(kernels.crc32(INPUT, INPUT + data.length) >>> 0).to.equal(zlib.crc32(data));
     }
+  });
+});
+
+describe("a process's first PNGs of 256 px", () => {
+  const random = seededRandom(3);
+  const image = picture(256, 256, (x, y) => [x, y, random(256), 255 - random(4)]);
+  const png = Buffer.from(encode(image, 'png'));
+
+  /** For each load: whether its pixels were right, or its error; and whether Node had loaded zlib by then. */
+  function loads(bytes, count) {
+    const { stdout, stderr } = runScript(`
+      const { Icon } = await import('iconport/generic');
+      const pixels = process.getBuiltinModule('node:fs').readFileSync(${JSON.stringify(scratchFile('rgba', image.data))});
+      const load = () => {
+        try {
+          return pixels.equals(Icon.fromFile(${JSON.stringify(scratchFile('a.png', bytes))}).toImage().data);
+        } catch (error) {
+          return error.code;
+        }
+      };
+      const isLoaded = () => process.moduleLoadList.includes('NativeModule zlib');
+      console.log(JSON.stringify(Array.from({ length: ${count} }, () => [load(), isLoaded()])));`);
+    expect(stderr).to.equal('');
+    return JSON.parse(stdout);
+  }
+
+  it('need no zlib, and the later ones get the same pixels from it', () => {
+    const results = loads(png, 4);
+    expect([results[0], results[3]]).to.deep.equal([
+      [true, false],
+      [true, true],
+    ]);
+  });
+
+  it('are refused when their stream is damaged, as later ones are', () => {
+    const damaged = Buffer.from(png);
+    const start = damaged.indexOf('IDAT');
+    const end = start + 4 + damaged.readUInt32BE(start - 4);
+    damaged[end - 100] ^= 1;
+    damaged.writeUInt32BE(zlib.crc32(damaged.subarray(start, end)), end);
+    expect(loads(damaged, 2).map(([code]) => code)).to.deep.equal(['CORRUPT', 'CORRUPT']);
   });
 });

@@ -1,6 +1,6 @@
 // Usage: cold.js [PART...]. What a program waits for when it has just started, beside the toolkit and sharp.
 import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { encode } from 'iconport/codecs';
 import { Icon } from 'iconport/generic';
@@ -108,6 +108,8 @@ const PARTS = {
   breeze: () => launcher('breeze', 15),
   Numix: () => launcher('Numix', 15),
   Tango: () => launcher('Tango', 5),
+  // Its table of names has 3 MB, which is the largest of any real theme.
+  ...(existsSync('/usr/share/icons/Papirus') && { Papirus: () => launcher('Papirus', 9) }),
   png,
   svg,
   heavy,

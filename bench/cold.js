@@ -108,7 +108,7 @@ const PARTS = {
   breeze: () => launcher('breeze', 15),
   Numix: () => launcher('Numix', 15),
   Tango: () => launcher('Tango', 5),
-  // Its table of names has 3 MB, which is the largest of any real theme.
+  // Its table of names has 3 MB, five times as much as any of the others.
   ...(existsSync('/usr/share/icons/Papirus') && { Papirus: () => launcher('Papirus', 9) }),
   png,
   svg,

@@ -19,7 +19,7 @@ interface Making {
 
 interface Reading {
   type(): GType;
-  pixels(pixbuf: bigint): bigint;
+  readOnlyPixels(pixbuf: bigint): bigint;
   byteLength(pixbuf: bigint): number;
   width(pixbuf: bigint): number;
   height(pixbuf: bigint): number;
@@ -41,7 +41,7 @@ const making = once(() =>
 const reading = once(() =>
   declare<Reading>(pixbufLibrary(), {
     type: 'size_t gdk_pixbuf_get_type()',
-    pixels: 'void *gdk_pixbuf_read_pixels(void *)',
+    readOnlyPixels: 'void *gdk_pixbuf_read_pixels(void *)',
     byteLength: 'size_t gdk_pixbuf_get_byte_length(void *)',
     width: 'int gdk_pixbuf_get_width(void *)',
     height: 'int gdk_pixbuf_get_height(void *)',
@@ -91,6 +91,6 @@ function readPixbuf(pixbuf: bigint): Frame {
   }
   const size = { width: library.width(pixbuf), height: library.height(pixbuf) };
   checkSize(size);
-  const bits = readMemory(library.pixels(pixbuf), library.byteLength(pixbuf));
+  const bits = readMemory(library.readOnlyPixels(pixbuf), library.byteLength(pixbuf));
   return frameFromBits(bits, size, library.channels(pixbuf) * 8, library.rowStride(pixbuf));
 }

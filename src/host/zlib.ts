@@ -15,14 +15,15 @@ const INPUT = 8192;
 /** A program that reads one or two icons of 256 px is still better off without it, so the kernels take this much more. */
 let bytesBeforeLoading = 600_000;
 
-function suitsKernels(length: number): boolean {
+/** Whether the kernels take a stream. A large one is charged to `bytesBeforeLoading`. */
+function claimKernels(length: number): boolean {
   return length <= MOST_SMALL_BYTES || (!loaded && (bytesBeforeLoading -= length) >= 0);
 }
 
 /** Declines all but a small stream that is sound. */
 function inflateSmall(compressed: Uint8Array, room: number): Uint8Array | undefined {
   const output = after(INPUT, compressed.length);
-  const space = suitsKernels(Math.max(room, compressed.length)) && workspace(after(output, room));
+  const space = claimKernels(Math.max(room, compressed.length)) && workspace(after(output, room));
   if (!space) return undefined;
   space.heap.set(compressed, INPUT);
   const length = space.kernels.inflate(INPUT, INPUT + compressed.length, output, output + room - 1);
@@ -30,7 +31,7 @@ function inflateSmall(compressed: Uint8Array, room: number): Uint8Array | undefi
 }
 
 function crc32(bytes: Uint8Array): number {
-  const space = !loaded && suitsKernels(bytes.length) && workspace(after(INPUT, bytes.length));
+  const space = !loaded && claimKernels(bytes.length) && workspace(after(INPUT, bytes.length));
   if (!space) return load().crc32(bytes);
   space.heap.set(bytes, INPUT);
   return space.kernels.crc32(INPUT, INPUT + bytes.length) >>> 0;

@@ -6,7 +6,7 @@ import { type Call, HEAVY, type Steps, series } from '../../host/steps.js';
 import { straightenBgra } from '../../image/channels.js';
 import { hexColour } from '../../image/colour/colour.js';
 import type { Frame, Size } from '../../image/image.js';
-import { after, workspace } from '../../image/simd.js';
+import { workspace } from '../../image/simd.js';
 import { allocate, hasText } from '../../support/bytes.js';
 import { once } from '../../support/once.js';
 import { kdeSheet, symbolicSheet } from '../foreground.js';
@@ -64,7 +64,7 @@ function startDrawing(library: Librsvg, bytes: Uint8Array, size: Size, css: stri
     later(done, caller) {
       draw.later(done, caller);
       // The kernel that converts the pixels compiles while the first picture is drawn.
-      workspace(after(0, data.length));
+      workspace(0);
     },
   };
   const free = (): void => {

@@ -9,7 +9,6 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { compileSimd } from './compile-simd.js';
 import { ENTRY_POINTS } from './entry-points.js';
-import { lazyParts } from './lazy-parts.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 for (const folder of ['dist', 'lib']) rmSync(folder, { recursive: true, force: true });
@@ -125,7 +124,7 @@ const plugins = [workerSources(), generated];
 await build({
   ...common,
   entryPoints,
-  plugins: [...plugins, twoChunks, await lazyParts(entryPoints, { ...common, plugins })],
+  plugins: [...plugins, twoChunks],
   outdir: 'dist',
   splitting: true,
   // Parsing is most of what an import costs. Node prints the whole line of an uncaught error, so lines stay short.

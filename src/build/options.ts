@@ -20,7 +20,7 @@ import { ART_ROLES, type ArtRole, checkIsUsed, whyUnused } from './roles.js';
 import { BUILD_TARGETS, type BuildTarget, DEFAULT_TARGETS } from './targets/index.js';
 
 /** The options of `buildIcons`. Each but `entryFormat` is also a flag of `iconport build`. */
-export interface BuildOptions extends LimitOptions, ColourOptions {
+export interface BuildOptions extends LimitOptions, Omit<ColourOptions, 'scheme'> {
   /** The folder to write into. It is made if it is missing. */
   out: string | URL;
   /** The name of the icon files, without an extension. The default is `icon`. */

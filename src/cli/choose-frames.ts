@@ -6,7 +6,7 @@ import { holdsSteps, nominalSizeOf, stepsBySize } from '../codecs/cursor/steps.j
 import { type OpenedFile, decodeAll } from '../codecs/decode.js';
 import { fitsIcns } from '../codecs/icns/write.js';
 import { type SizeList, holdsSizes, inSlot, slotsFor } from '../codecs/size-sets.js';
-import type { Rgb } from '../image/colour/colour.js';
+import type { Rgb, Scheme } from '../image/colour/colour.js';
 import { scaledPoint } from '../image/hotspot.js';
 import { type Frame, type Point, formatSize, sameSize } from '../image/image.js';
 import { type Limits, checkPixels } from '../image/limits.js';
@@ -17,6 +17,7 @@ export interface FrameSettings {
   sizes: SizeList | undefined;
   isPixelArt: boolean;
   colour: Rgb | undefined;
+  scheme: Scheme | undefined;
   /** Within the largest picture that is written. */
   hotspot: Point | undefined;
   limits: Limits;

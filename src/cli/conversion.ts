@@ -18,11 +18,11 @@ export interface Conversion extends FrameSettings {
 }
 
 export function convertToBytes(conversion: Conversion): { bytes: Uint8Array; warnings: string[] } {
-  const { input, out, name, type, colour, limits } = conversion;
+  const { input, out, name, type, colour, scheme, limits } = conversion;
   const warnings = new Set<string>();
   const warn: Warn = (text) => warnings.add(`${input.file}: ${text}`);
   const writer = writerFor(type);
-  const opened = openInput(input, limits, { colour, animate: holdsSteps(type), onWarning: warn });
+  const opened = openInput(input, limits, { colour, scheme, animate: holdsSteps(type), onWarning: warn });
   const frames = aboutFile(input.file, () => framesFor(opened, writer, conversion, warn));
   if (frames.every(isInvisible)) warn('the result is wholly transparent');
   return { bytes: aboutFile(out, () => encodeWith(writer, frames, { name })), warnings: [...warnings] };

@@ -6,7 +6,7 @@ import type { SystemIconOptions } from '../sources/options.js';
 import { quote } from '../support/printable.js';
 import type { FrameSettings } from './choose-frames.js';
 import { type Command, type Flags, UsageError, asUsage, listOf, parseInteger, textOf } from './command.js';
-import { COLOUR_FLAG, PIXEL_ART_FLAG, colourOf } from './drawing-flags.js';
+import { COLOUR_FLAG, PIXEL_ART_FLAG, SCHEME_FLAG, colourOf, schemeOf } from './drawing-flags.js';
 import { THEME_FLAG } from './find.js';
 
 const WITH_HOTSPOT = ['cur', 'ani', 'xcursor', 'xpm', 'xbm'];
@@ -24,6 +24,7 @@ export const CONVERT_FLAGS = {
     about: 'the pixel that a cursor points with, counted in the largest size that is written',
   },
   colour: COLOUR_FLAG,
+  scheme: SCHEME_FLAG,
   'pixel-art': PIXEL_ART_FLAG,
   theme: THEME_FLAG,
 } satisfies Command['flags'];
@@ -55,6 +56,7 @@ export function settingsOf(flags: Flags, type: string): FrameSettings {
     sizes: sizesOf(flags, type),
     isPixelArt: flags['pixel-art'] === true,
     colour: colourOf(flags, 'colour'),
+    scheme: schemeOf(flags),
     hotspot: hotspotOf(flags, type),
     limits: resolveLimits(),
   };
@@ -63,5 +65,9 @@ export function settingsOf(flags: Flags, type: string): FrameSettings {
 /** A theme's icon is looked up for the largest size that is written. */
 export function lookupOf(flags: Flags, type: string): SystemIconOptions {
   const sizes = sizesOf(flags, type);
-  return { size: sizes && slotsFor(type, sizes).at(-1)?.width, theme: textOf(flags, 'theme') };
+  return {
+    size: sizes && slotsFor(type, sizes).at(-1)?.width,
+    theme: textOf(flags, 'theme'),
+    scheme: schemeOf(flags),
+  };
 }

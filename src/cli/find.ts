@@ -8,6 +8,7 @@ import { IconError, attempt } from '../support/errors.js';
 import { quote } from '../support/printable.js';
 import { appPicturesOf, prefixedOf } from './app-input.js';
 import { type Command, type Flags, UsageError, asUsage, integerOf, textOf } from './command.js';
+import { SCHEME_FLAG, schemeOf } from './drawing-flags.js';
 import { openInput, themeNameOf } from './input.js';
 import { fail, print, printJson } from './terminal.js';
 
@@ -27,8 +28,8 @@ function isThemeName(operand: string): boolean {
 
 /** A program's icon is spelled as the other commands take it. */
 function pathOf(operand: string, query: Query): string {
-  const { size, scale, theme } = query;
-  const pictures = isThemeName(operand) ? undefined : appPicturesOf(operand, { size, scale, theme });
+  const { size, scale, theme, scheme } = query;
+  const pictures = isThemeName(operand) ? undefined : appPicturesOf(operand, { size, scale, theme, scheme });
   if (!pictures) return findThemeIcon([themeNameOf(operand) ?? operand], query);
   const { file, index = 0, bytes } = bestOf(pictures, query);
   if (!bytes) return index === 0 ? file : `${file},${index}`;
@@ -56,11 +57,12 @@ export const find: Command = {
     theme: THEME_FLAG,
     size: { value: 'N', about: 'the size that is wanted. Default: 32' },
     scale: { value: 'N', about: "the display's scale. Default: 1" },
+    scheme: SCHEME_FLAG,
     json: { about: 'print an object with name, size, scale and path' },
   },
   run([name], flags) {
     const wanted = { theme: textOf(flags, 'theme'), size: integerOf(flags, 'size'), scale: scaleOf(flags) };
-    const query = asUsage(() => queryOf(wanted));
+    const query = asUsage(() => queryOf({ ...wanted, scheme: schemeOf(flags) }));
     const found = attempt(() => pathOf(name, query));
     const report = { name, size: query.size, scale: query.scale };
     if (found instanceof IconError) {

@@ -7,7 +7,7 @@ import { sizeWithin } from '../image/resample/resample.js';
 import { FIRST_ICON } from '../sources/file.js';
 import { aboutFile } from '../support/errors.js';
 import { type Command, integerOf, textOf } from './command.js';
-import { COLOUR_FLAG, colourOf } from './drawing-flags.js';
+import { COLOUR_FLAG, SCHEME_FLAG, colourOf, schemeOf } from './drawing-flags.js';
 import { THEME_FLAG } from './find.js';
 import { inputOf, openInput } from './input.js';
 import { warn } from './terminal.js';
@@ -57,15 +57,18 @@ export const show: Command = {
   flags: {
     size: { value: 'N', about: 'the width and height in pixels. Default: what fits the terminal, up to 64' },
     colour: COLOUR_FLAG,
+    scheme: SCHEME_FLAG,
     theme: THEME_FLAG,
   },
   run([operand], flags) {
     const side = integerOf(flags, 'size');
     const colour = colourOf(flags, 'colour');
-    const input = inputOf(operand, FIRST_ICON, { size: side, theme: textOf(flags, 'theme') });
+    const scheme = schemeOf(flags);
+    const input = inputOf(operand, FIRST_ICON, { size: side, theme: textOf(flags, 'theme'), scheme });
     const limits = resolveLimits();
     const { entries } = openInput(input, limits, {
       colour,
+      scheme,
       onWarning: (text) => warn(`${input.file}: ${text}`),
     });
     const { isTTY, columns, rows } = process.stdout;

@@ -1,4 +1,4 @@
-import type { Colour, Rgb } from '../image/colour/colour.js';
+import type { Colour, Rgb, Scheme } from '../image/colour/colour.js';
 import type { Frame, Placing, Point, Size } from '../image/image.js';
 import type { Limits } from '../image/limits.js';
 import type { IconError } from '../support/errors.js';
@@ -42,6 +42,7 @@ export interface Entry extends EntryInfo {
 export interface ReadOptions {
   /** The foreground. */
   colour?: Rgb | undefined;
+  scheme?: Scheme | undefined;
   /** Whether the file's name marks it as a symbolic icon, which GTK paints in the foreground. */
   isSymbolic?: boolean | undefined;
   /** Whether a colour profile is converted to sRGB. */

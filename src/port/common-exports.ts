@@ -5,7 +5,7 @@ export type { EncodeOptions, EntryFormat } from '../codecs/codec.js';
 export { clearThemeCache } from '../desktop/index.js';
 export type { BadgeOptions } from '../image/effects/badge.js';
 export type { PixelLayout } from '../image/channels.js';
-export type { Colour } from '../image/colour/colour.js';
+export type { Colour, Scheme } from '../image/colour/colour.js';
 export type { ImageInput, Point, RgbaImage, Size } from '../image/image.js';
 export { type LimitOptions, type Limits, setDefaultLimits } from '../image/limits.js';
 export type { Bytes } from '../support/arguments.js';

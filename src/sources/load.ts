@@ -58,8 +58,8 @@ export function* pictureInFile(
   request: LoadRequest,
   { animate = false } = {},
 ): Steps<Picture> {
-  const { limits, colour } = request;
-  const options = { colour, animate, isSymbolic: isSymbolicName(target.file) };
+  const { limits, colour, scheme } = request;
+  const options = { colour, scheme, animate, isSymbolic: isSymbolicName(target.file) };
   if (isIconset(target.file)) {
     yield HEAVY;
     return openFile(target, limits, options).entries;
@@ -79,7 +79,8 @@ export function* pictureInBytes(
   const source = memorySource(bytes);
   if (isProgram(source)) yield HEAVY;
   const content = contentOf(source, { choice: FIRST_ICON }, request.limits);
-  return yield* pictureOf(content, request, { colour: request.colour, animate, isSymbolic });
+  const { colour, scheme } = request;
+  return yield* pictureOf(content, request, { colour, scheme, animate, isSymbolic });
 }
 
 /** For a caller that will draw an SVG by itself, at once. */

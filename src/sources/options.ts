@@ -1,6 +1,6 @@
 import type { SizeInput } from '../codecs/choose.js';
 import type { PixelLayout } from '../image/channels.js';
-import type { Colour } from '../image/colour/colour.js';
+import type { Colour, Scheme } from '../image/colour/colour.js';
 import type { Point } from '../image/image.js';
 import type { LimitOptions } from '../image/limits.js';
 
@@ -12,6 +12,11 @@ export interface ColourOptions {
   colour?: Colour | undefined;
   /** The same as `colour`. */
   color?: Colour | undefined;
+  /**
+   * The background that the icon will stand on. It sets an SVG's `prefers-color-scheme` and `light-dark()`, and picks
+   * a Store app's logo. Other pictures ignore it.
+   */
+  scheme?: Scheme | undefined;
 }
 
 export interface BundleOptions extends LimitOptions, ColourOptions {}

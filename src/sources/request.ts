@@ -4,7 +4,7 @@ import type { Entry } from '../codecs/codec.js';
 import type { ThemeQuery } from '../desktop/theme/lookup.js';
 import { path } from '../host/builtins.js';
 import { expectPath } from '../host/files/paths.js';
-import { type Rgb, expectColour } from '../image/colour/colour.js';
+import { type Rgb, SCHEMES, type Scheme, expectColour } from '../image/colour/colour.js';
 import type { Frame } from '../image/image.js';
 import { type Limits, checkSize, resolveLimits } from '../image/limits.js';
 import {
@@ -12,6 +12,7 @@ import {
   expectBoolean,
   expectInteger,
   expectObject,
+  expectOneOf,
   expectPositive,
   expectString,
   wrongValue,
@@ -22,14 +23,16 @@ export interface LoadRequest {
   desired: DesiredSize;
   limits: Limits;
   colour?: Rgb | undefined;
+  scheme?: Scheme | undefined;
 }
 
 export function requestOf(options: LoadOptions): LoadRequest {
-  const { size, limits, color, colour = color } = expectObject('options', options);
+  const { size, limits, color, colour = color, scheme } = expectObject('options', options);
   return {
     desired: size === undefined ? {} : expectSize('size', size),
     limits: resolveLimits(limits),
     colour: colour === undefined ? undefined : expectColour('colour', colour),
+    scheme: scheme === undefined ? undefined : expectOneOf('scheme', scheme, SCHEMES),
   };
 }
 
@@ -58,9 +61,6 @@ function expectFolders(folders: unknown): string[] {
     .map((folder) => path.resolve(folder));
 }
 
-/** A program asks for hundreds of icons alike, and their promises then share one query. */
-let lastPlain: Query | undefined;
-
 export function queryOf(options: ThemeIconOptions): Query {
   const {
     size = SYSTEM_ICON_SIZE,
@@ -70,19 +70,15 @@ export function queryOf(options: ThemeIconOptions): Query {
     shorten,
     colour,
     color,
+    scheme,
   } = expectObject('options', options);
-  const isPlain =
-    folders === undefined && shorten === undefined && colour === undefined && color === undefined;
-  const last = isPlain ? lastPlain : undefined;
-  if (last?.size === size && last.scale === scale && last.theme === theme && last.limits === resolveLimits())
-    return last;
   const pixels = pixelsAtScale(size, scale);
   checkSize({ width: pixels, height: pixels });
   if (theme !== undefined) expectString('theme', theme);
   if (shorten !== undefined) expectBoolean('shorten', shorten);
-  const request = requestOf({ size: pixels, colour, color });
+  const request = requestOf({ size: pixels, colour, color, scheme });
   // Spelled out, since a spread is slow in a process that has just started.
-  const query = {
+  return {
     size,
     scale,
     theme,
@@ -92,7 +88,6 @@ export function queryOf(options: ThemeIconOptions): Query {
     desired: request.desired,
     limits: request.limits,
     colour: request.colour,
+    scheme: request.scheme,
   };
-  if (isPlain) lastPlain = query;
-  return query;
 }

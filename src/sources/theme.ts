@@ -45,10 +45,10 @@ export function* withThemes<T>(query: ThemeQuery, lookUp: () => Steps<T>): Steps
 function vectorOf(
   bytes: Uint8Array,
   file: string,
-  { limits, colour }: LoadRequest,
+  { limits, colour, scheme }: LoadRequest,
   isInstalled: boolean,
 ): Vector {
-  return { bytes, limits, options: { colour, isSymbolic: isSymbolicName(file) }, isInstalled };
+  return { bytes, limits, options: { colour, scheme, isSymbolic: isSymbolicName(file) }, isInstalled };
 }
 
 export function vectorOfFound(file: string, request: LoadRequest): Steps<Vector> {

@@ -3,6 +3,7 @@ import '../renderers/install.js';
 import { type DesiredSize, FrameChooser } from '../codecs/choose.js';
 import type { Entry, ReadOptions } from '../codecs/codec.js';
 import { openBytes } from '../codecs/decode.js';
+import { asBuffer } from '../host/builtins.js';
 import { HEAVY, type Steps, runNow } from '../host/steps.js';
 import type { Frame, Size } from '../image/image.js';
 import { type Limits, checkSize } from '../image/limits.js';
@@ -13,10 +14,12 @@ import { cached } from './icon-cache.js';
 export interface Vector {
   bytes: Uint8Array;
   limits: Limits;
-  options: Pick<ReadOptions, 'colour' | 'isSymbolic'>;
+  options: Pick<ReadOptions, 'colour' | 'scheme' | 'isSymbolic'>;
   /** Whether it is part of an installed theme, which the system's renderer may draw. */
   isInstalled: boolean;
 }
+
+const USES_SCHEME = /prefers-color-scheme|light-dark\(|color-scheme\s*[:=]/i;
 
 // The content decides, and may be no SVG after all.
 const entriesOf = oncePer(({ bytes, limits, options }: Vector) => openBytes(bytes, limits, options).entries);
@@ -27,7 +30,7 @@ function* guarded(vector: Vector, make: (entries: Entry[]) => Frame): Steps<Fram
 }
 
 function recipeOf({ options }: Vector, { width, height, pad }: DesiredSize): string {
-  return `${width} ${height} ${pad} ${options.colour} ${options.isSymbolic}`;
+  return `${width} ${height} ${pad} ${options.colour} ${options.scheme} ${options.isSymbolic}`;
 }
 
 function drawGuarded(vector: Vector, desired: DesiredSize): Steps<Frame> {
@@ -49,8 +52,13 @@ function isBox(desired: DesiredSize): desired is Size & DesiredSize {
   return Boolean(desired.width && desired.height && desired.pad);
 }
 
+/** librsvg knows no colour schemes. */
+function followsScheme({ bytes, options }: Vector): boolean {
+  return options.scheme !== undefined && USES_SCHEME.test(asBuffer(bytes).toString('latin1'));
+}
+
 export function drawVector(vector: Vector, desired: DesiredSize): Steps<Frame> {
-  return vector.isInstalled && isBox(desired) && suitsSystem(vector.bytes)
+  return vector.isInstalled && isBox(desired) && !followsScheme(vector) && suitsSystem(vector.bytes)
     ? drawInstalled(vector, desired)
     : drawGuarded(vector, desired);
 }

@@ -1,11 +1,15 @@
 import { expectInteger, wrongType, wrongValue } from '../../support/arguments.js';
 import { x11Colour } from './x11-colours.js';
 
-/** `'#rrggbb'`, an X11 colour name, `[r, g, b]` or `{ r, g, b }`. */
+/** `'#rrggbb'`, `'rgb(r, g, b)'`, an X11 colour name, `[r, g, b]` or `{ r, g, b }`. */
 export type Colour = string | readonly [number, number, number] | { r: number; g: number; b: number };
 
 /** A colour as `0xRRGGBB`. */
 export type Rgb = number;
+
+export const SCHEMES = ['light', 'dark'] as const;
+/** The background that an icon will stand on. */
+export type Scheme = 'light' | 'dark';
 
 export const BLACK = 0x000000;
 export const WHITE = 0xffffff;
@@ -49,10 +53,23 @@ export function parseColour(text: string): Rgb | undefined {
   return parseInt(channel(1) + channel(1 + digits) + channel(1 + 2 * digits), 16);
 }
 
+/** Reads CSS's `rgb()` or `rgba()`, with commas or spaces. An alpha must be opaque. */
+export function parseRgbFunction(text: string): Rgb | undefined {
+  const inside = /^rgba?\(([^()]{1,200})\)$/i.exec(text.trim())?.[1] ?? '';
+  const values = inside.trim().split(/\s*[,/]\s*|\s+/);
+  if (!values.every((value) => /^(\d+|\d*\.\d+)%?$/.test(value))) return undefined;
+  const [r, g, b = NaN, alpha = 255] = values.map((value, index) =>
+    Math.round((Number.parseFloat(value) * 255) / (value.endsWith('%') ? 100 : index < 3 ? 255 : 1)),
+  );
+  const isColour = Math.max(r, g, b) <= 255 && alpha === 255 && values.length <= 4;
+  return isColour ? (r << 16) | (g << 8) | b : undefined;
+}
+
 export function expectColour(name: string, value: unknown): Rgb {
   if (typeof value === 'string') {
-    const colour = parseColour(value);
-    if (colour === undefined) throw wrongValue(name, '#rrggbb or an X11 colour name', value);
+    const colour = parseColour(value) ?? parseRgbFunction(value);
+    if (colour === undefined)
+      throw wrongValue(name, '#rrggbb, an opaque rgb(r, g, b) or an X11 colour name', value);
     return colour;
   }
   if (typeof value !== 'object' || value === null) {

@@ -41,14 +41,14 @@ export function cursorFactoriesOf<Cursor extends CoreCursor>(
       fromBuffer: (bytes: unknown, options: CursorOptions) =>
         planOf('loadCursorBytes', expectBytes('bytes', bytes), cursorRequestOf(options)),
       fromTheme(name: unknown, options: ThemeCursorOptions) {
-        const { size = userCursorSize(), theme, colour, color } = expectObject('options', options);
+        const { size = userCursorSize(), theme, colour, color, scheme } = expectObject('options', options);
         if (theme !== undefined) expectString('theme', theme);
         return planOf(
           'loadThemeCursor',
           expectString('name', name),
           theme,
           expectInteger('size', size, 1),
-          requestOf({ colour, color }),
+          requestOf({ colour, color, scheme }),
         );
       },
     }),

@@ -32,17 +32,19 @@ export class Assembler {
   detail = 0;
   layers = 0;
   readonly #limits: Limits;
+  readonly #scheme: ReadOptions['scheme'];
   readonly #count = budget(MOST_PICTURES, 'pictures');
   readonly #spend = budget(MOST_CHARACTERS, 'bytes of pictures');
   #pixels = 0;
 
-  constructor(limits: Limits) {
+  constructor(limits: Limits, scheme?: ReadOptions['scheme']) {
     this.#limits = limits;
+    this.#scheme = scheme;
   }
 
   assemble(job: PrepareJob, depth = 0): Prepared {
     if (depth > MOST_NESTING) throw tooMuch(MOST_NESTING, 'SVGs within each other');
-    const prepared = prepareSvg(job);
+    const prepared = prepareSvg({ ...job, prefersDark: this.#scheme === 'dark' });
     for (const font of prepared.fonts) this.fonts.set(font.alias, font);
     for (const warning of prepared.warnings) this.warnings.add(warning);
     if (prepared.isCoarse) this.detail = Math.max(this.detail, COARSE_DETAIL);

@@ -13,8 +13,8 @@ import { averaged, samplesFor } from './supersample.js';
 const THINNEST = 2048;
 
 export function readSvg(text: string, limits: Limits, options: ReadOptions): Contents {
-  const { colour, isSymbolic, onWarning } = options;
-  const assembler = new Assembler(limits);
+  const { colour, scheme, isSymbolic, onWarning } = options;
+  const assembler = new Assembler(limits, scheme);
   const prepared = assembler.assemble({
     text,
     isSymbolic,

@@ -82,7 +82,10 @@ export function computeStyle(cascade: Map<string, Cascaded>, parent: Style): Sty
   };
   // Other values are relative to these three.
   const scheme = compute('color-scheme');
-  if (scheme) style.around = { ...style.around, isDark: /dark/i.test(scheme) && !/light/i.test(scheme) };
+  if (scheme) {
+    const [dark, light] = [/dark/i.test(scheme), /light/i.test(scheme)];
+    style.around = { ...style.around, isDark: dark === light ? style.around.prefersDark : dark };
+  }
   const [fontSize, colour] = [compute('font-size'), compute('color')];
   if (fontSize) style.around = { ...style.around, fontSize: Number(fontSize) };
   if (colour) style.around = { ...style.around, colour };

@@ -1,4 +1,4 @@
-// `@media` and `@supports`, for a screen in the light scheme that is as large as the picture.
+// `@media` and `@supports`, for a screen in the caller's scheme that is as large as the picture.
 import { type Surroundings, lengthOf, numberOf } from './numbers.js';
 import { type Part, cssOf, isFunction, keywordOf, solid, split } from './parts.js';
 
@@ -7,7 +7,6 @@ type Truth = boolean | undefined;
 
 const FEATURES = new Map(
   Object.entries({
-    'prefers-color-scheme': 'light',
     'prefers-reduced-motion': 'no-preference',
     'prefers-reduced-transparency': 'no-preference',
     'prefers-contrast': 'no-preference',
@@ -55,7 +54,13 @@ function hasFeature({ type, children }: Part, around: Surroundings): Truth {
   const [[name], value] = split(solid(children), 'colon') as [(Part | undefined)[], Part[] | undefined];
   if (type !== '(' || !name) return undefined;
   const shape = around.window.width > around.window.height ? 'landscape' : 'portrait';
-  const keyword = name.name === 'orientation' ? shape : FEATURES.get(name.name);
+  const scheme = around.prefersDark ? 'dark' : 'light';
+  const keyword =
+    name.name === 'orientation'
+      ? shape
+      : name.name === 'prefers-color-scheme'
+        ? scheme
+        : FEATURES.get(name.name);
   if (keyword) return value ? keywordOf(value[0]) === keyword : !keyword.startsWith('no');
 
   const sides: Part[][] = [[]];

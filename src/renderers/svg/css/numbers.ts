@@ -19,7 +19,9 @@ export interface Surroundings {
   /** The nearest `viewBox`. */
   viewport: Size;
   colour: string;
-  /** Whether `color-scheme` allows only the dark scheme. */
+  /** Whether the caller asked for the dark scheme. */
+  prefersDark?: boolean;
+  /** Whether that is the scheme in use, which `color-scheme` may overrule. */
   isDark?: boolean;
 }
 

@@ -25,9 +25,10 @@ import { DEFAULT_SIZE, statedSize } from './viewport.js';
 /** In layers, for the many steps that it is drawn in. */
 const MORPHOLOGY_COST = 8;
 
-function surroundingsOf(size: Partial<Size>, colour: string): Surroundings {
+function surroundingsOf(size: Partial<Size>, colour: string, { prefersDark }: PrepareJob): Surroundings {
   const window = { width: size.width ?? DEFAULT_SIZE.width, height: size.height ?? DEFAULT_SIZE.height };
-  return { fontSize: DEFAULT_FONT_SIZE, rootFontSize: DEFAULT_FONT_SIZE, window, viewport: window, colour };
+  const fontSizes = { fontSize: DEFAULT_FONT_SIZE, rootFontSize: DEFAULT_FONT_SIZE };
+  return { ...fontSizes, window, viewport: window, colour, prefersDark, isDark: prefersDark };
 }
 
 function sheetsOf(job: PrepareJob, elements: Element[], around: Surroundings): StyleSheets {
@@ -47,7 +48,7 @@ export function prepare(job: PrepareJob, acceptsFont: (font: FontSource) => bool
   const { root, repair } = parseXml(job.text);
   const elements = elementsOf(root);
   let colour = job.colour ?? '#000';
-  const around = surroundingsOf(statedSize(root, surroundingsOf({}, colour)), colour);
+  const around = surroundingsOf(statedSize(root, surroundingsOf({}, colour, job)), colour, job);
 
   const leftOut = new LeftOut();
   const sheets = sheetsOf(job, elements, around);
@@ -65,12 +66,13 @@ export function prepare(job: PrepareJob, acceptsFont: (font: FontSource) => bool
     around,
   };
   let style = computeStyle(cascade.of(root), above);
-  if (style.around.isDark && job.colour === undefined) {
+  // As in a browser, text turns white only in a file that says that it suits the dark scheme.
+  if (style.around.isDark && /dark/i.test(style.own.get('color-scheme') ?? '') && job.colour === undefined) {
     colour = '#fff';
     style = computeStyle(cascade.of(root), { ...above, around: { ...around, colour } });
   }
   const stated = statedSize(root, style.around, style.own);
-  above.around = surroundingsOf(stated, colour);
+  above.around = surroundingsOf(stated, colour, job);
 
   const typesetter = new Typesetter(sheets.fontFaces, acceptsFont, leftOut.warn);
   const resolver = new Resolver({

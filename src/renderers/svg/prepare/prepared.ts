@@ -6,6 +6,7 @@ export interface PrepareJob {
   text: string;
   /** The foreground, as `#rrggbb`. */
   colour?: string | undefined;
+  prefersDark?: boolean | undefined;
   isSymbolic?: boolean | undefined;
 }
 

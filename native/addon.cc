@@ -4,6 +4,7 @@
 #include <commctrl.h>
 #include <commoncontrols.h>
 #include <objbase.h>
+#include <propsys.h>
 #include <shellapi.h>
 
 #include <cstring>
@@ -36,11 +37,18 @@ ULONG WINAPI ReleaseImageList(IImageList* list) { return list->Release(); }
 HRESULT WINAPI GetListedIcon(IImageList* list, int index, UINT flags, HICON* icon) {
   return list->GetIcon(index, flags, icon);
 }
+HRESULT WINAPI OpenWindowProperties(HWND window, const GUID* id, void** found) {
+  return SHGetPropertyStoreForWindow(window, *id, found);
+}
+ULONG WINAPI ReleaseProperties(IPropertyStore* store) { return store->Release(); }
+HRESULT WINAPI GetProperty(IPropertyStore* store, const PROPERTYKEY* key, PROPVARIANT* value) {
+  return store->GetValue(*key, value);
+}
 
 // For what some Windows lacks. Linking to it would keep the addon from loading there.
 template <typename Function>
-void ExportIfPresent(Napi::Object exports, const char* name) {
-  const auto address = reinterpret_cast<void*>(GetProcAddress(GetModuleHandleW(L"user32.dll"), name));
+void ExportIfPresent(Napi::Object exports, const char* name, const wchar_t* library = L"user32.dll") {
+  const auto address = reinterpret_cast<void*>(GetProcAddress(GetModuleHandleW(library), name));
   if (address) Export(exports, name, reinterpret_cast<Function>(address));
 }
 
@@ -61,10 +69,14 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   // kernel32
   EXPORT(CloseHandle);
   EXPORT(CreateMutexW);
+  ExportIfPresent<LONG(WINAPI*)(PCWSTR, UINT32, UINT32*, PWSTR*, UINT32*, WCHAR*, UINT32*)>(
+      exports, "FindPackagesByPackageFamily", L"kernel32.dll");
   EXPORT(FormatMessageW);
   EXPORT(GetCurrentThreadId);
   EXPORT(GetExitCodeProcess);
   EXPORT(GetLastError);
+  ExportIfPresent<LONG(WINAPI*)(PCWSTR, UINT32*, PWSTR)>(exports, "GetPackagePathByFullName", L"kernel32.dll");
+  EXPORT(lstrlenW);
   EXPORT(OpenProcess);
   EXPORT(QueryFullProcessImageNameW);
   EXPORT(ReleaseMutex);
@@ -110,11 +122,15 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   EXPORT(RegGetValueW);
   EXPORT(CoInitializeEx);
   EXPORT(CoUninitialize);
+  EXPORT(PropVariantClear);
   EXPORT(SHGetFileInfoW);
   Export(exports, "SHGetImageList", OpenImageList);
+  Export(exports, "SHGetPropertyStoreForWindow", OpenWindowProperties);
   EXPORT(SHGetStockIconInfo);
   Export(exports, "IImageList_GetIcon", GetListedIcon);
   Export(exports, "IImageList_Release", ReleaseImageList);
+  Export(exports, "IPropertyStore_GetValue", GetProperty);
+  Export(exports, "IPropertyStore_Release", ReleaseProperties);
   return exports;
 }
 

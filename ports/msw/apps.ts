@@ -9,11 +9,13 @@ import { decodeUtf16 } from '../../src/support/text.js';
 import { readIcon } from './handles.js';
 import { checked, failure, win32 } from './library.js';
 import { registryText } from './registry.js';
+import { STORE_ID, packageFolder, storeIdOf } from './store-apps.js';
 import { Struct } from './struct.js';
 import { SMTO_ABORTIFHUNG, windows } from './windows.js';
 
 const APP_PATHS = 'Software\\Microsoft\\Windows\\CurrentVersion\\App Paths';
 const PROCESS_QUERY_LIMITED_INFORMATION = 0x1000;
+const ERROR_ACCESS_DENIED = 5;
 const ERROR_INVALID_PARAMETER = 87;
 const STILL_ACTIVE = 259;
 const LONGEST_PATH = 32_768;
@@ -25,6 +27,8 @@ const CLASS_ICONS = [-14, -34];
 const PATIENCE_MS = 250;
 
 export function findApp(id: string): string {
+  const inStore = STORE_ID.exec(id);
+  if (inStore) return `${packageFolder(inStore[1])}!${inStore[2]}`;
   const key = `${APP_PATHS}\\${/\.exe$/i.test(id) ? id : `${id}.exe`}`;
   const file = registryText('user', key, '') ?? registryText('machine', key, '');
   if (file !== undefined) return expandVariables(file.trim().replace(/^"(.*)"$/, '$1'));
@@ -36,6 +40,12 @@ export function programOf(pid: number): string {
   const handle = calls.OpenProcess(PROCESS_QUERY_LIMITED_INFORMATION, 0, pid);
   if (!handle) {
     const code = calls.GetLastError();
+    if (code === ERROR_ACCESS_DENIED) {
+      throw new IconError(
+        'NATIVE_FAILURE',
+        `Windows denies access to the process ${pid} (OpenProcess failed with error 5). It tells what another user's process or a service runs only to an administrator`,
+      );
+    }
     throw code === ERROR_INVALID_PARAMETER
       ? noSuchProcess(pid)
       : failure('OpenProcess', code, 'NATIVE_FAILURE');
@@ -98,5 +108,8 @@ export function readWindow(given: unknown): WindowIcon {
   if (!calls.IsWindow(window) || !calls.GetWindowThreadProcessId(inner ?? window, pid))
     throw new IconError('BAD_HANDLE', `${hex(window)} is not a window`);
   const own = framesOf(askedIcons(window));
-  return { frames: own.length > 0 || inner ? own : framesOf(classIcons(window)), pid: pid[0] };
+  if (own.length > 0) return { frames: own };
+  // While the app is minimised its window is not in the frame, and only this id tells whose the frame is.
+  const id = storeIdOf(window);
+  return { frames: inner || id ? [] : framesOf(classIcons(window)), ids: id ? [id] : [], pid: pid[0] };
 }

@@ -47,15 +47,17 @@ export function throughKoffi(): Win32 {
     const library = load(`${file}.dll`);
     for (const [name, signature] of Object.entries(table)) functions[name] = bind(library, name, signature);
   }
-  const user32 = load('user32.dll');
-  for (const [name, signature] of Object.entries(OPTIONAL_FUNCTIONS)) {
-    try {
-      functions[name] = bind(user32, name, signature);
-    } catch {
-      // This Windows lacks it.
+  for (const [file, table] of Object.entries(OPTIONAL_FUNCTIONS)) {
+    const library = load(`${file}.dll`);
+    for (const [name, signature] of Object.entries(table)) {
+      try {
+        functions[name] = bind(library, name, signature);
+      } catch {
+        // This Windows lacks it.
+      }
     }
   }
   for (const [name, [slot, signature]] of Object.entries(METHODS))
     functions[name] = bindMethod(slot, signature);
-  return { ...functions, destroyAtThreadEnd: threadEndHooks(user32) } as Win32;
+  return { ...functions, destroyAtThreadEnd: threadEndHooks(load('user32.dll')) } as Win32;
 }

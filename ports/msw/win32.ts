@@ -32,6 +32,7 @@ export const FUNCTIONS = {
     RtlMoveMemory: 'v:ppw',
     SetLastError: 'v:u',
     WaitForSingleObject: 'u:pu',
+    lstrlenW: 'i:p',
   },
   gdi32: {
     CreateBitmap: 'p:iiuup',
@@ -63,21 +64,34 @@ export const FUNCTIONS = {
     SetPropW: 'i:psp',
   },
   advapi32: { RegGetValueW: 'i:pssuppp' },
-  ole32: { CoInitializeEx: 'i:pu', CoUninitialize: 'v:' },
-  shell32: { SHGetFileInfoW: 'w:supuu', SHGetImageList: 'i:ipp', SHGetStockIconInfo: 'i:uup' },
+  ole32: { CoInitializeEx: 'i:pu', CoUninitialize: 'v:', PropVariantClear: 'i:p' },
+  shell32: {
+    SHGetFileInfoW: 'w:supuu',
+    SHGetImageList: 'i:ipp',
+    SHGetPropertyStoreForWindow: 'i:ppp',
+    SHGetStockIconInfo: 'i:uup',
+  },
 } as const;
 
-/** What user32 may lack: it is undocumented, is for 64 or 32 bits alone, or came with Windows 10 1607. */
+/** What may be missing: Wine lacks it, or it is undocumented, is for 64 or 32 bits alone, or came with Windows 10 1607. */
 export const OPTIONAL_FUNCTIONS = {
-  GetCursorFrameInfo: 'p:pwupp',
-  GetClassLongPtrW: 'p:pi',
-  GetClassLongW: 'p:pi',
-  GetDpiForWindow: 'u:p',
-  GetSystemMetricsForDpi: 'i:iu',
+  kernel32: { FindPackagesByPackageFamily: 'i:suppppp', GetPackagePathByFullName: 'i:spp' },
+  user32: {
+    GetCursorFrameInfo: 'p:pwupp',
+    GetClassLongPtrW: 'p:pi',
+    GetClassLongW: 'p:pi',
+    GetDpiForWindow: 'u:p',
+    GetSystemMetricsForDpi: 'i:iu',
+  },
 } as const;
 
 /** COM methods, with their place in the object's table. The object is the first parameter. */
-export const METHODS = { IImageList_Release: [2, 'u:p'], IImageList_GetIcon: [10, 'i:piup'] } as const;
+export const METHODS = {
+  IImageList_Release: [2, 'u:p'],
+  IImageList_GetIcon: [10, 'i:piup'],
+  IPropertyStore_Release: [2, 'u:p'],
+  IPropertyStore_GetValue: [5, 'i:ppp'],
+} as const;
 
 type Bound<Table> = { [Name in keyof Table]: FunctionOf<Table[Name], Types, Results> };
 type In<Library extends keyof typeof FUNCTIONS> = Bound<(typeof FUNCTIONS)[Library]>;
@@ -88,7 +102,7 @@ export type Calls = In<'kernel32'> &
   In<'advapi32'> &
   In<'ole32'> &
   In<'shell32'> &
-  Partial<Bound<typeof OPTIONAL_FUNCTIONS>> & {
+  Partial<Bound<typeof OPTIONAL_FUNCTIONS.kernel32 & typeof OPTIONAL_FUNCTIONS.user32>> & {
     [Name in keyof typeof METHODS]: FunctionOf<(typeof METHODS)[Name][1], Types, Results>;
   };
 

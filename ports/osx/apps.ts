@@ -15,7 +15,6 @@ import { windows } from './windows.js';
 const LONGEST_PATH = 4096;
 const LARGEST_PID = 2 ** 31 - 1;
 const LARGEST_WINDOW_NUMBER = 0xffffffffn;
-const INCLUDING_WINDOW = 1 << 3;
 /** For a vector picture, which has no size of its own. */
 const VECTOR_SIDE = 256;
 
@@ -26,8 +25,14 @@ const libproc = once(() =>
 );
 
 const quartz = once(() =>
-  declare<{ describeWindows(option: number, window: number): bigint | null }>(runtime().library, {
-    describeWindows: 'void *CGWindowListCopyWindowInfo(uint32_t, uint32_t)',
+  declare<{
+    makeArray(allocator: null, values: BigUint64Array, count: number, callbacks: null): bigint | null;
+    describeWindows(numbers: bigint): bigint | null;
+    release(object: bigint): void;
+  }>(runtime().library, {
+    makeArray: 'void *CFArrayCreate(void *, void *, long, void *)',
+    describeWindows: 'void *CGWindowListCreateDescriptionFromArray(void *)',
+    release: 'void CFRelease(void *)',
   }),
 );
 
@@ -59,6 +64,14 @@ export function programOf(pid: number): string | undefined {
   return path.toString('utf8', 0, length);
 }
 
+/** Only a process that has checked in with Launch Services has one. */
+export function bundleOf(pid: number): string | undefined {
+  return inPool(() => {
+    const app = send('NSRunningApplication', 'runningApplicationWithProcessIdentifier:', pid);
+    return pathOf(app && send(app, 'bundleURL'));
+  });
+}
+
 function framesOf(image: bigint | null): Frame[] {
   const sizes = itemsOf(image && send(image, 'representations')).map(pixelSizeOf);
   const sides = new Set(sizes.map(({ width, height }) => Math.max(width, height, 0) || VECTOR_SIDE));
@@ -68,7 +81,10 @@ function framesOf(image: bigint | null): Frame[] {
 /** `window` is a `CGWindowID`. */
 function ownerOf(window: bigint): number | undefined {
   if (process.platform !== 'darwin' || window === 0n || window > LARGEST_WINDOW_NUMBER) return undefined;
-  const list = quartz().describeWindows(INCLUDING_WINDOW, Number(window));
+  // The array holds the number itself, where others hold an object's address.
+  const numbers = quartz().makeArray(null, BigUint64Array.of(window), 1, null);
+  const list = numbers && quartz().describeWindows(numbers);
+  if (numbers) quartz().release(numbers);
   const about = itemsOf(list && send(list, 'autorelease')).at(0);
   const pid = about && send(about, 'objectForKey:', stringOf('kCGWindowOwnerPID'));
   return pid ? send(pid, 'integerValue') : undefined;

@@ -82,11 +82,13 @@ export const METHODS = {
   attributes: 'n:',
   flushGraphics: 'v:',
 
-  // NSWorkspace, NSApplication and NSWindow
+  // NSWorkspace, NSRunningApplication, NSApplication and NSWindow
   sharedWorkspace: 'o:',
   'iconForFile:': 'n:o',
   'iconForFileType:': 'n:o',
   'URLForApplicationWithBundleIdentifier:': 'n:o',
+  'runningApplicationWithProcessIdentifier:': 'n:i',
+  bundleURL: 'n:',
   miniwindowImage: 'n:',
   windows: 'n:',
   applicationIconImage: 'n:',

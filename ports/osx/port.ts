@@ -3,7 +3,7 @@ import type { PortApi } from '../../src/port/api.js';
 import { makePort } from '../../src/port/make-port.js';
 import { adopt, handleOf } from '../../src/port/members.js';
 import { expectBoolean, expectObject, expectPointer, expectPositive } from '../../src/support/arguments.js';
-import { findApp, programOf, readWindow } from './apps.js';
+import { bundleOf, findApp, programOf, readWindow } from './apps.js';
 import { getBundleImage } from './bundle.js';
 import { cursors } from './cursor-handles.js';
 import { draw } from './draw.js';
@@ -53,6 +53,7 @@ const api = makePort<OsxIcon, OsxCursor>({
   knowsBundles: true,
   findApp,
   programOf,
+  bundleOf,
   readWindow,
   members: { icon: iconMembers, cursor: { getNSCursor }, bundle: { getNSImage: getBundleImage } },
 });

@@ -10,7 +10,7 @@ export interface Picture {
 /** Where an app says that its icon is. Nothing has been decoded yet. */
 export type AppIcon =
   | { pictures: Picture[] }
-  /** The `Icon` key of a desktop entry, as it is written there. */
-  | { iconKey: string; entry: string }
+  /** The `Icon` key of a desktop entry, as it is written there, or a name in the icon theme. */
+  | { iconKey: string; entry?: string }
   /** An extension or a MIME type, whose icon the system knows. */
   | { type: string };

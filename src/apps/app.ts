@@ -14,7 +14,7 @@ import { INFO_PLIST, findBundleIcon } from './bundle.js';
 import { programOf } from './command-line.js';
 import { childInAnyCase, expectPlainFile, fileInside, readDescription } from './disk.js';
 import { findIconOfId } from './ids.js';
-import { MANIFEST, findPackageIcon } from './msix/index.js';
+import { MANIFEST, appInPackage, findPackageIcon } from './msix/index.js';
 import { SHORTCUT_NAME, findShortcutIcon } from './shortcut/index.js';
 import { LNK_SIGNATURE } from './shortcut/lnk.js';
 
@@ -23,10 +23,15 @@ export type App =
   { file: string; /** Of a package, which of its apps. */ program?: string } | { ids: string[] };
 
 const MOST_FOLDERS_ABOVE = 3;
+/** Of 32 and 64 bits in either byte order, and the universal files that hold several. */
+const MACH_O_SIGNATURE = /^(feedfac[ef]|c[ef]faedfe|cafebab[ef])/;
 
 /** A bare name is an id, unless it is plainly an app in the working folder. Any window may choose its id. */
 export function appNamed(name: string): App {
+  const listed = /^shell:AppsFolder[\\/](.+)$/i.exec(name)?.[1];
+  if (listed !== undefined) return { ids: [listed] };
   const isPath =
+    appInPackage(name) !== undefined ||
     /[\\/]|^\.\.?$|\.(lnk|url|appimage)$/i.test(name) ||
     (/\.(desktop|exe|app|xml)$/i.test(name) ? exists(name) : exists(path.join(name, MANIFEST)));
   return isPath ? { file: name } : { ids: [name] };
@@ -37,7 +42,8 @@ export function appsOfProgram(file: string): App[] {
   let folder = file;
   for (let above = 0; above < MOST_FOLDERS_ABOVE; above++) {
     folder = path.dirname(folder);
-    if (isBundle(folder) || exists(path.join(folder, MANIFEST)))
+    // Chrome runs from a copy of its bundle that is named so.
+    if (isBundle(folder) || /\.app\.bundle$/i.test(folder) || exists(path.join(folder, MANIFEST)))
       return [{ file: folder, program: path.relative(folder, file) }, { file }];
   }
   return [{ file }];
@@ -51,11 +57,12 @@ export function isBundle(file: string): boolean {
 export function isAppPath(file: string): boolean {
   if (/\.(lnk|url|desktop|appimage)$|(^|[\\/])AppxManifest\.xml$/i.test(file)) return true;
   const stats = reading(file, () => fs.statSync(file, { throwIfNoEntry: false }));
-  if (stats?.isDirectory()) return isBundle(file) || childInAnyCase(file, MANIFEST) !== undefined;
+  if (!stats) return appInPackage(file) !== undefined;
+  if (stats.isDirectory()) return isBundle(file) || childInAnyCase(file, MANIFEST) !== undefined;
   const isApp = (source: ByteSource): boolean =>
     hasText(source.read(0, 8), LNK_SIGNATURE) ||
     (hasText(source.read(0, 8), ELF_SIGNATURE) && appImageStart(source) !== undefined);
-  return stats?.isFile() === true && withFile(file, isApp);
+  return stats.isFile() && withFile(file, isApp);
 }
 
 export function findAppIcon(app: App, limits: Limits): AppIcon {
@@ -65,8 +72,10 @@ export function findAppIcon(app: App, limits: Limits): AppIcon {
 }
 
 function findIconAt(file: string, limits: Limits, program?: string): AppIcon {
+  const named = appInPackage(file);
+  if (named) return findPackageIcon(named.root, limits, { id: named.id });
   if (reading(file, () => fs.statSync(file)).isDirectory()) {
-    if (childInAnyCase(file, MANIFEST) !== undefined) return findPackageIcon(file, limits, program);
+    if (childInAnyCase(file, MANIFEST) !== undefined) return findPackageIcon(file, limits, { program });
     if (isBundle(file) || fileInside(file, INFO_PLIST) !== undefined) return findBundleIcon(file, limits);
     throw new IconError(
       'UNSUPPORTED_FORMAT',
@@ -75,7 +84,7 @@ function findIconAt(file: string, limits: Limits, program?: string): AppIcon {
   }
   expectPlainFile(file);
   if (path.basename(file).toLowerCase() === MANIFEST.toLowerCase())
-    return findPackageIcon(path.dirname(file), limits);
+    return findPackageIcon(path.dirname(file), limits, {});
   if (/\.desktop$/i.test(file))
     return { iconKey: iconKeyOf(decodeText(readDescription(file, limits))), entry: file };
   if (SHORTCUT_NAME.test(file)) return findShortcutIcon(file, limits);
@@ -89,6 +98,8 @@ function findIconAt(file: string, limits: Limits, program?: string): AppIcon {
       return findIconOfId([
         ...new Set([file, realPath(file)].map((name) => programOf([name])?.name ?? path.basename(name))),
       ]);
+    if (MACH_O_SIGNATURE.test(Buffer.from(head).toString('hex')))
+      throw new IconError('ICON_NOT_FOUND', 'a macOS program has no icon but that of its .app bundle');
     return { pictures: [{ file }] };
   });
 }

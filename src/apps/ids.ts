@@ -74,10 +74,13 @@ const entriesByAlias = oncePer((environment: Environment): Map<string, Entry> =>
   const all = [...filesById(environment).keys()].flatMap((id) => {
     const entry = entryWithId(environment, id);
     if (!entry || !iconKeyIn(entry)) return [];
-    const program = programOf(wordsOf(unescapeValue(entry.keys.get('Exec') ?? '').slice(0, LONGEST_COMMAND)));
+    const command = unescapeValue(entry.keys.get('Exec') ?? '').slice(0, LONGEST_COMMAND);
+    const program = programOf(wordsOf(command));
+    // Such an entry stands for the game and not for Steam, and goes by the class of the game's window.
+    const game = /\bsteam:\/\/(?:rungameid|run|launch)\/(\d+)/.exec(command)?.[1];
     // Where several run one program, the plainest command is the app itself, and the rest open something in it.
     const rank = (entry.keys.get('NoDisplay') === 'true' ? 1000 : 0) + (program?.argumentCount ?? 0);
-    return { entry, program: program?.name, rank };
+    return { entry, program: game ? `steam_app_${game}` : program?.name, rank };
   });
   const aliases = new Map<string, Entry>();
   for (const { entry, program } of all.sort((a, b) => a.rank - b.rank)) {
@@ -137,6 +140,9 @@ export function findIconOfId(names: readonly string[]): AppIcon {
   const environment = currentEnvironment();
   const entry = entryFor(environment, names);
   if (!entry) {
+    // Steam installs a game's icon even where the user wants no entry for it.
+    const game = names.map((name) => /^steam_app_(\d+)$/i.exec(name)?.[1]).find(Boolean);
+    if (game) return { iconKey: `steam_icon_${game}` };
     const places = foldersOf(environment).join(', ');
     throw new IconError(
       'ICON_NOT_FOUND',

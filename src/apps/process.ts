@@ -54,9 +54,12 @@ export function appsOfProcess(pid: number): App[] {
     [/^Name:\s*(.*)/.exec(status)?.[1] ?? ''],
   ];
   const names = commands.map((command) => programOf(command)?.name);
+  // An AppImage that can't be read may have an entry that runs it.
+  const images = isMounted ? [programOf([variable('APPIMAGE')])?.name] : [];
+  const games = /^[1-9]\d*$/.test(variable('SteamAppId')) ? [`steam_app_${variable('SteamAppId')}`] : [];
   return [
     ...files.map((file) => ({ file })),
-    ...[sandboxed, names]
+    ...[sandboxed, images, names, games]
       .map((ids) => ({ ids: [...new Set(ids)].filter((id): id is string => Boolean(id)) }))
       .filter(({ ids }) => ids.length > 0),
   ];

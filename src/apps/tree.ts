@@ -13,6 +13,8 @@ export interface Tree<Node> {
   child(folder: Node, name: string): Node | undefined;
   /** Nothing, if `node` is no symbolic link. */
   linkTarget(node: Node): string | undefined;
+  /** The path from the root that a link to an absolute path stands for. Without one, the link leads out. */
+  reroot?(link: Node, target: string): string | undefined;
 }
 
 /** What `name` leads to from the root, if anything. It is never a link. */
@@ -38,7 +40,9 @@ export function follow<Node>(tree: Tree<Node>, name: string): Node | undefined {
       if (target === undefined) {
         trail.push(node);
       } else {
-        pending.push(...partsOf(target));
+        const fromRoot = target.startsWith('/') ? tree.reroot?.(node, target) : undefined;
+        if (fromRoot !== undefined) trail.length = 1;
+        pending.push(...partsOf(fromRoot ?? target));
         links++;
       }
     }

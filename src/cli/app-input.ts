@@ -47,7 +47,7 @@ export function appPicturesOf(operand: string, lookup: SystemIconOptions): Pictu
   const icon = app ? attempt(() => findAppIcon(app, query.limits)) : { type: expectType(name) };
   if (icon instanceof IconError) {
     if (process.platform !== 'darwin' || !app || !('file' in app) || !isBundle(app.file)) throw icon;
-    return given(selectPort(PORTS).Icon.forFile(app.file, atOneSize));
+    return given(selectPort(PORTS).Icon.forApp(app.file, atOneSize));
   }
   if ('pictures' in icon) return icon.pictures;
   if ('iconKey' in icon)

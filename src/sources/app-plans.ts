@@ -1,14 +1,14 @@
 // An app's icon comes from its files, and from the port's shell where only that knows.
 import { type App, type AppIcon, appNamed, appsOfProcess, appsOfProgram, isBundle } from '../apps/index.js';
 import { entryOf } from '../codecs/choose.js';
-import { path } from '../host/builtins.js';
 import { expectPath } from '../host/files/paths.js';
+import { realPath } from '../host/files/read-file.js';
 import type { Frame } from '../image/image.js';
 import { resolveLimits } from '../image/limits.js';
 import { expectInteger, wrongValue } from '../support/arguments.js';
 import { IconError, attempt } from '../support/errors.js';
 import type { AppIconOptions } from './options.js';
-import { type Plan, ifNotFound, planOf, planOfSizes } from './plan.js';
+import { type Plan, ifFailed, ifNotFound, planOf, planOfSizes } from './plan.js';
 import { type Query, choose, queryOf } from './request.js';
 import type { Sizes } from './sizes.js';
 import { planFileIcon, planTypeIcon } from './system-plans.js';
@@ -70,8 +70,9 @@ function planWanted<Result>(shell: Shell, given: App, query: Query, wanted: Want
     'type' in icon ? wanted.fromSystem((at) => planTypeIcon(shell, icon.type, at)) : wanted.fromFiles(icon),
   );
   if (!shell.knowsBundles || !('file' in app) || !isBundle(app.file)) return fromFiles;
+  // The shell draws an arrow on a link, such as /Applications/Safari.app.
   const fromShell = (): Plan<Result> =>
-    wanted.fromSystem((at) => planFileIcon(shell, path.resolve(app.file), at));
+    wanted.fromSystem((at) => planFileIcon(shell, realPath(app.file), at));
   // GNUstep doesn't look into a Mac's bundle.
   return process.platform === 'darwin' ? fromShell() : ifNotFound(fromFiles, fromShell);
 }
@@ -96,24 +97,28 @@ export function planAppSizes(shell: Shell, app: App, query: Query): Plan<Sizes[]
 
 function candidatesOf(shell: Shell, pid: number): App[] {
   const program = shell.programOf?.(pid);
-  return program === undefined ? appsOfProcess(pid) : appsOfProgram(program);
+  if (program === undefined) return appsOfProcess(pid);
+  const bundle = shell.bundleOf?.(pid);
+  return [...(bundle === undefined ? [] : [{ file: bundle }]), ...appsOfProgram(program)];
 }
 
 export function planProcessIcon(shell: Shell, given: unknown, query: Query): Plan<Frame> {
   const pid = expectInteger('pid', given, 1, LARGEST_PID);
-  const fromWindows = (reasons: string[]): Frame => {
+  const fromWindows = (failures: IconError[]): Frame => {
     const frames = shell.windowIconsOf?.(pid) ?? [];
     if (frames.length > 0) return choose(frames.map(entryOf), query);
+    const reasons = failures.map(({ message }) => message).join('; ');
     throw new IconError(
-      'ICON_NOT_FOUND',
-      `the process ${pid} has no icon: ${reasons.join('; ') || 'it runs no app'}`,
+      failures.find(({ code }) => code !== 'ICON_NOT_FOUND')?.code ?? 'ICON_NOT_FOUND',
+      `the process ${pid} has no icon: ${reasons || 'it runs no app'}`,
     );
   };
-  const planFrom = (apps: App[], reasons: string[]): Plan<Frame> =>
+  // Each app is only a guess, so whatever is wrong with one says nothing of the next.
+  const planFrom = (apps: App[], failures: IconError[]): Plan<Frame> =>
     apps.length === 0
-      ? planOfValue(() => fromWindows(reasons))
-      : ifNotFound(planAppIcon(shell, apps[0], query), ({ message }) =>
-          planFrom(apps.slice(1), [...reasons, message]),
+      ? planOfValue(() => fromWindows(failures))
+      : ifFailed(planAppIcon(shell, apps[0], query), (error) =>
+          planFrom(apps.slice(1), [...failures, error]),
         );
   return planFrom(candidatesOf(shell, pid), []);
 }

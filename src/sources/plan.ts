@@ -103,12 +103,17 @@ export function planOfSizes<Name extends keyof typeof OPENERS>(
 }
 
 /** Follows `plan`, and where that finds no icon, the one that `next` makes. */
-export function ifNotFound<Result>(
-  plan: Plan<Result>,
-  next: (error: IconError) => Plan<Result>,
-): Plan<Result> {
+export function ifNotFound<Result>(plan: Plan<Result>, next: () => Plan<Result>): Plan<Result> {
+  return ifFailed(plan, (error) => {
+    if (error.code === 'ICON_NOT_FOUND') return next();
+    throw error;
+  });
+}
+
+/** The same after any `IconError`. */
+export function ifFailed<Result>(plan: Plan<Result>, next: (error: IconError) => Plan<Result>): Plan<Result> {
   const instead = (error: unknown): Plan<Result> => {
-    if (error instanceof IconError && error.code === 'ICON_NOT_FOUND') return next(error);
+    if (error instanceof IconError) return next(error);
     throw error;
   };
   return {

@@ -27,6 +27,8 @@ export interface Shell {
   findApp?(id: string): string | undefined;
   /** The path of what a process runs. It throws if that has gone, and gives nothing where `/proc` serves. */
   programOf?(pid: number): string | undefined;
+  /** The path of the bundle that the system holds a process to be, which need not be where its program lies. */
+  bundleOf?(pid: number): string | undefined;
   /** The sizes of the icon that one of the process's windows shows, if any. */
   windowIconsOf?(pid: number): Frame[];
 }

@@ -115,7 +115,38 @@ describe('an AppImage', () => {
       ).to.deep.equal([16, 48]);
     });
 
+    it("prefers its theme's sizes, and adds the icon at its top only if that is the largest", () => {
+      const widths = () =>
+        IconBundle.forApp(packed())
+          .getSizes()
+          .map(({ width }) => width);
+      box.write('dir/a.desktop', '[Desktop Entry]\nIcon=a\n');
+      box.write('dir/.DirIcon', png(RED, 64));
+      box.write('dir/usr/share/icons/hicolor/16x16/apps/a.png', png(GREEN, 16));
+      expect(widths()).to.deep.equal([16, 64]);
+      box.write('dir/usr/share/icons/hicolor/512x512/apps/a.png', png(GREEN, 512));
+      expect(widths()).to.deep.equal([16, 512]);
+      expect(colourOf(Icon.forApp(packed(), { size: 64 }))).to.deep.equal(GREEN);
+    });
+
+    it('takes a link to the folder that it was built in as a link into itself', () => {
+      box.write('dir/usr/share/applications/a.desktop', '[Desktop Entry]\nIcon=a\n');
+      box.write('dir/usr/share/pixmaps/a.png', png(GREEN));
+      link('a.desktop', '/build/usr/A.AppDir/usr/share/applications/a.desktop');
+      link('a.png', box.write('outside/a.png', png(RED)));
+      expect(colourOf(Icon.forApp(packed()))).to.deep.equal(GREEN);
+      box.write('dir/top.png', png(BLUE));
+      link('.DirIcon', box.write('outside/top.png', png(RED)));
+      expect(colourOf(Icon.forApp(packed()))).to.deep.equal(BLUE);
+    });
+
     for (const [title, make, code, text] of [
+      [
+        'a link to a file of this machine',
+        () => link('.DirIcon', box.path('outside.png')),
+        'CORRUPT',
+        'leads out',
+      ],
       ['a link out', () => link('.DirIcon', '../outside.png'), 'CORRUPT', 'leads out'],
       ['a loop', () => link('.DirIcon', '.DirIcon'), 'CORRUPT', 'loop of links'],
       ['a pipe', () => box.pipe('dir/.DirIcon'), 'ICON_NOT_FOUND', 'no .DirIcon'],

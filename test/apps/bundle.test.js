@@ -4,9 +4,11 @@ import { encode } from 'iconport/codecs';
 import { Icon, IconBundle } from 'iconport/generic';
 import { appsOfProgram, findAppIcon } from '../../lib/src/apps/index.js';
 import { resolveLimits } from '../../lib/src/image/limits.js';
+import { appQueryOf, planProcessIcon } from '../../lib/src/sources/app-plans.js';
 import { useSandbox } from '../desktop/sandbox.js';
 import { expectThrows } from '../support/errors.js';
-import { BLUE, GREEN, RED, solid } from '../support/pictures.js';
+import { BLUE, GREEN, RED, expectPixels, solid } from '../support/pictures.js';
+import { programWith } from '../support/programs.js';
 import { BINARY_PLIST, colourOf, manifest, png, xmlPlist } from './samples.js';
 
 const widthsOf = (app) =>
@@ -82,6 +84,29 @@ describe('a .app folder', () => {
   }
 });
 
+describe("a process's program", () => {
+  const box = useSandbox();
+  const iconFor = (name) => planProcessIcon({ programOf: () => box.path(name) }, 1, appQueryOf({}));
+
+  it('gives its own icon below a manifest that is too large to read', async () => {
+    box.write('Office/AppxManifest.xml', Buffer.alloc(2 ** 20 + 1, ' '));
+    box.write('Office/root/16/Word.exe', programWith([{ name: 1, frames: [solid(32, BLUE)] }]));
+    const plan = iconFor('Office/root/16/Word.exe');
+    for (const frame of [plan.now(), await plan.later({})]) expectPixels(frame, solid(32, BLUE));
+  });
+
+  it('gives the icon of the .app.bundle that holds it, and none if it is a bare Mach-O', () => {
+    box.write('A.app.bundle/Contents/Info.plist', xmlPlist({ CFBundleIconFile: 'a.png' }));
+    box.write('A.app.bundle/Contents/Resources/a.png', png(RED, 32));
+    for (const magic of ['cffaedfe', 'cafebabe']) {
+      for (const name of ['A.app.bundle/Contents/MacOS/A', 'bin/a'])
+        box.write(name, Buffer.from(`${magic}00000002`, 'hex'));
+      expectPixels(iconFor('A.app.bundle/Contents/MacOS/A').now(), solid(32, RED));
+      expectThrows(() => iconFor('bin/a').now(), 'ICON_NOT_FOUND', 'macOS program');
+    }
+  });
+});
+
 describe('an MSIX folder', () => {
   const box = useSandbox();
   const LOGO = 'Square44x44Logo="Assets\\Logo.png" Square150x150Logo="Tile.png"';
@@ -129,6 +154,15 @@ describe('an MSIX folder', () => {
       { 'Assets/zu-ZA/Logo.png': 1, 'Assets/Logo.lang-zu.png': 2, 'Assets/Logo.png': 3 },
       [3],
     ],
+    [
+      'no file whose name only looks qualified',
+      {
+        'Assets/Logo.targetsize-256-dev.png': 1,
+        'Assets/Logo.scale-old.png': 2,
+        'Assets/Logo.scale-100.png': 44,
+      },
+      [44],
+    ],
     ['a foreign one where there is no other', { 'Assets/zu-ZA/Logo.scale-100.png': 44 }, [44]],
     [
       'the tile before high contrast',
@@ -157,6 +191,17 @@ describe('an MSIX folder', () => {
     expect(widthsOf(pack({ 'Helper.png': 1, 'Tile.png': 2 }, helper, LOGO))).to.deep.equal([2]);
     const [app] = appsOfProgram(box.path('P/bin/helper.exe'));
     expect(findAppIcon(app, resolveLimits()).pictures).to.deep.equal([{ file: box.path('P/Helper.png') }]);
+  });
+
+  it('gives the app whose id follows a !', () => {
+    const apps = ['Mail', 'Calendar'].map((id) => ({ id, visual: `Square44x44Logo="${id}.png"` }));
+    pack({ 'Mail.png': 1, 'Calendar.png': 2 }, ...apps);
+    expect(['P', 'P!Mail', 'P!calendar'].map((name) => widthsOf(box.path(name)))).to.deep.equal([
+      [1],
+      [1],
+      [2],
+    ]);
+    expectThrows(() => Icon.forApp(box.path('P!Notes')), 'ICON_NOT_FOUND', '"Notes"', '"Mail", "Calendar"');
   });
 
   it('names a missing logo, and follows none out of the package', () => {

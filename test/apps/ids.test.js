@@ -8,7 +8,7 @@ import { findIconOfId } from '../../lib/src/apps/ids.js';
 import { useSandbox } from '../desktop/sandbox.js';
 import { expectThrows } from '../support/errors.js';
 import { BLUE, GREEN, RED } from '../support/pictures.js';
-import { colourOf, lnk, png, smallAppImage } from './samples.js';
+import { colourOf, elf, lnk, png, smallAppImage } from './samples.js';
 
 function useApps() {
   const box = useSandbox();
@@ -75,6 +75,17 @@ describe("an app's id", () => {
     for (const name of Object.keys(commands)) expect(match(name)).to.equal(`z-${name}`);
     for (const name of ['env', 'python3', 'flatpak', 'main', 'action'])
       expectThrows(() => match(name), 'ICON_NOT_FOUND');
+  });
+
+  it("is a Steam game's window class, with or without an entry", () => {
+    box.entry('A Game', 'Exec=steam steam://rungameid/440');
+    box.entry('B Game', 'Exec=flatpak run com.valvesoftware.Steam steam://rungameid/44');
+    expect(['steam_app_440', 'steam_app_44'].map((id) => match(id))).to.deep.equal(['A Game', 'B Game']);
+    box.theme('hicolor');
+    box.write('usr/icons/hicolor/16/steam_icon_4.png', png(GREEN));
+    if (process.platform === 'linux') expect(colourOf(Icon.forApp('steam_app_4'))).to.deep.equal(GREEN);
+    expect(match('steam_app_4')).to.equal('steam_icon_4');
+    expectThrows(() => match('steam'), 'ICON_NOT_FOUND');
   });
 
   it('is read from an entry in any encoding, with any line ending', () => {
@@ -179,6 +190,27 @@ if (process.platform === 'linux') {
       entry('shell', RED, 'Exec=sh');
       entry('org.example.B', GREEN, 'Exec=tool');
       const { pid } = await start('/bin/sh', [box.write('tool.sh', WAIT)]);
+      expect(colourOf(Icon.forProcess(pid))).to.deep.equal(GREEN);
+    });
+
+    it("is that of the entry of an AppImage that can't be read, and else says what is wrong", async () => {
+      const APPIMAGE = box.write('Tool-1.AppImage', Buffer.concat([elf(), Buffer.from('DWARFS')]));
+      const { pid } = await start('/bin/sh', [box.write('mount/inner', WAIT)], {
+        APPDIR: box.path('mount'),
+        APPIMAGE,
+      });
+      expectThrows(() => Icon.forProcess(pid), 'UNSUPPORTED_FORMAT', 'DwarFS', '"inner"');
+      entry('org.example.C', BLUE, `Exec=${APPIMAGE} %U`);
+      clearThemeCache();
+      expect([Icon.forProcess(pid), await Icon.promises.forProcess(pid)].map(colourOf)).to.deep.equal([
+        BLUE,
+        BLUE,
+      ]);
+    });
+
+    it('is that of the Steam game that it runs', async () => {
+      entry('A Game', GREEN, 'Exec=steam steam://rungameid/440');
+      const { pid } = await start('/bin/sh', [box.write('hl2', WAIT)], { SteamAppId: '440' });
       expect(colourOf(Icon.forProcess(pid))).to.deep.equal(GREEN);
     });
 

@@ -39,9 +39,11 @@ export function itemsOf(file, options) {
   return [rootItem(0x20d04fe0), item([0x2f], padded(`${drive}\\`, 22)), ...files];
 }
 
-function linkInfo({ local, wideLocal, share }) {
+function linkInfo({ local, wideLocal, share, drive }) {
   const headBytes = wideLocal ? 36 : 28;
-  const first = share ? join8(le(4, 0, 0, 20, 0, 0), `${share}\0`) : join8(local ?? '?', '\0');
+  const first = share
+    ? join8(le(4, 0, drive ? 1 : 0, 20, 21 + share.length, 0), `${share}\0${drive ?? ''}\0`)
+    : join8(local ?? '?', '\0');
   const suffix = join8(share ? 'app.exe' : '', '\0');
   const rest = wideLocal ? wide(`${wideLocal}\0`) : [];
   const suffixAt = headBytes + first.length;
@@ -102,7 +104,7 @@ export const manifest = (...apps) =>
   `\ufeff<?xml version="1.0"?><Package xmlns:uap="urn:uap"><Properties><Logo>Store.png</Logo></Properties><Applications>${apps
     .map(
       (app) =>
-        `<Application Executable="${app.program}"><uap:VisualElements ${app.visual ?? app}/></Application>`,
+        `<Application Id="${app.id}" Executable="${app.program}"><uap:VisualElements ${app.visual ?? app}/></Application>`,
     )
     .join('')}</Applications></Package>`;
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { Icon, IconBundle, IconLocation } from 'iconport/generic';
 import { findAppIcon } from '../../lib/src/apps/index.js';
@@ -38,6 +39,12 @@ describe('what a shortcut names', () => {
     ],
     ['a block that is only in ANSI', { targetBlock: '%UNSET%\\a.exe', isAnsi: true }, '%UNSET%\\a.exe,0'],
     ['its local path, without the index', { local: 'C:\\a.exe', index: 3 }, 'C:\\a.exe,0'],
+    [
+      'a mapped drive, though its share is named first',
+      { share: '\\\\host\\s', drive: 'Z:', targetBlock: '\\\\HOST\\s\\bin\\app.exe' },
+      'Z:\\bin\\app.exe,0',
+    ],
+    ['a mapped drive alone', { share: '\\\\host\\s', drive: 'Z:' }, 'Z:\\app.exe,0'],
     ['its local path in Unicode', { wideLocal: 'C:\\Ж.exe' }, 'C:\\Ж.exe,0'],
     [
       'its ID list, where ANSI lost the name',
@@ -80,6 +87,18 @@ describe('what a shortcut names', () => {
   })) {
     it(`is read from a .url in ${title}`, () => expect(named(bytes)).to.equal('C:\\Spiele\\größe.ico,2'));
   }
+
+  it('is a path, where it is a file: URL with no host', () => {
+    for (const [name, expected] of Object.entries({
+      'file:///C:/My%20Games/gr%C3%B6%C3%9Fe.exe': 'C:\\My Games\\größe.exe',
+      'FILE://localhost/c|/gr%F6%DFe.html#top': 'c:\\größe.html',
+      'file://C:\\a.exe': 'C:\\a.exe',
+      'file:///opt/100%.exe': '/opt/100%.exe',
+    })) {
+      expect(named(`[InternetShortcut]\nURL=${name}`)).to.equal(`${expected},0`);
+      expect(named(url(name))).to.equal(`${expected},0`);
+    }
+  });
 
   it('is an error that says why, where it names nothing or is no shortcut', () => {
     expectThrows(
@@ -124,7 +143,14 @@ describe('a network path in a shortcut', () => {
 
   it('is refused, also where variables spell it', () => {
     const variables = { SHARE: '\\\\host\\s', SLASH: '\\', INDIRECT: '%SHARE%' };
-    for (const name of [...REMOTE, '%share%\\a.ico', '%SLASH%\\host\\s', '%INDIRECT%\\a.ico']) {
+    const urls = [
+      'file:////host/s',
+      'file:///%5Chost/s',
+      'file://localhost//host/s',
+      'file://localhost.x/s',
+      'file:///%SLASH%host',
+    ];
+    for (const name of [...REMOTE, ...urls, '%share%\\a.ico', '%SLASH%\\host\\s', '%INDIRECT%\\a.ico']) {
       const check = () => withEnvironment(variables, () => localSpellings('its icon', [name, 'C:\\a.ico']));
       expectThrows(check, 'UNSUPPORTED', /never opened.*credentials/);
     }
@@ -138,6 +164,8 @@ describe('a network path in a shortcut', () => {
     }));
     links.push(
       { share: '\\\\host\\s' },
+      { share: '\\\\host\\s', drive: '\\\\host' },
+      { share: '\\\\host\\s', drive: 'Z:', icon: '\\\\host\\s2\\a.ico' },
       { items: [rootItem(0x208d2c60), networkItem('\\\\host\\s'), fileItem('a.exe')] },
     );
     for (const bytes of [...links.map(lnk), url(name), '[InternetShortcut]\nURL=https://host/'])
@@ -181,6 +209,13 @@ describe("a shortcut's icon", () => {
     expect(typeFor({ local: 'Q:\\a.b\\README' })).to.equal('application/octet-stream');
     expect(typeFor({ local: 'Q:\\v1.exe', isFolder: true })).to.equal('inode/directory');
     expect(typeFor({ wideLocal: box.folder('v1.2') })).to.equal('inode/directory');
+  });
+
+  it("is its own type's for a link that names none, and its target's for a file: URL", () => {
+    const linkTo = (target) => box.write('a.url', `[InternetShortcut]\nURL=${target}\nIconFile=\n`);
+    for (const target of ['https://site.invalid/a.exe', 'mailto:a@site.invalid', 'game://run/1'])
+      expect(findAppIcon({ file: linkTo(target) }, resolveLimits())).to.deep.equal({ type: '.url' });
+    expect(colourOf(Icon.forApp(linkTo(pathToFileURL(box.write('my app.exe', PROGRAM)))))).to.deep.equal(RED);
   });
 
   it('follows a shortcut to a shortcut, and ends a loop', () => {

@@ -15,6 +15,7 @@ import { SQUASHFS_SIGNATURE, type Squashfs } from './squashfs.js';
 export const ELF_SIGNATURE = '\x7fELF';
 const ELF_HEADER_BYTES = 64;
 const THEME = 'usr/share/icons/hicolor';
+const EXTENSIONS = ['png', 'svg', 'svgz', 'xpm'];
 const MOST_SIZES = 32;
 const MOST_ENTRY_BYTES = 2 ** 20;
 
@@ -54,14 +55,18 @@ export function findAppImageIcon(file: string, archive: Squashfs): AppIcon {
     if (bytes instanceof IconError) failures.push(new IconError(bytes.code, `${name}: ${bytes.message}`));
     return bytes instanceof Uint8Array ? [{ file: `${file}${path.sep}${name}`, bytes }] : [];
   };
-  // Many were built with a .DirIcon that links to a folder of the machine that built them.
   const own = picturesAt('.DirIcon');
-  if (own.length > 0) return { pictures: own };
-  const name = iconNameIn(archive);
-  for (const places of name === undefined ? [] : placesOf(archive, name)) {
-    const pictures = places.flatMap(picturesAt);
-    if (pictures.length > 0) return { pictures };
-  }
+  const found = attempt(() => iconNameIn(archive));
+  if (found instanceof IconError) failures.push(found);
+  const name = found instanceof IconError ? undefined : found;
+  const namedIn = (folder: string): Picture[] =>
+    name === undefined ? [] : EXTENSIONS.flatMap((extension) => picturesAt(`${folder}${name}.${extension}`));
+  // The specification prefers the theme. The .DirIcon is often a small copy, and counts only if it is the largest.
+  const themed = name === undefined ? [] : themeFoldersOf(archive).flatMap(namedIn);
+  const pictures = [...themed, ...own.filter((one) => themed.every((other) => sideOf(one) > sideOf(other)))];
+  for (const folder of ['', 'usr/share/pixmaps/'])
+    if (pictures.length === 0) pictures.push(...namedIn(folder));
+  if (pictures.length > 0) return { pictures };
   const named =
     name === undefined
       ? 'no desktop entry that names an icon'
@@ -83,14 +88,16 @@ function iconNameIn(archive: Squashfs): string | undefined {
     : undefined;
 }
 
-/** Best first. Each is the sizes of one icon. */
-function placesOf(archive: Squashfs, name: string): string[][] {
-  const theme = attempt(() => follow(archive, THEME));
-  const sizes =
-    theme && !(theme instanceof IconError) ? [...archive.list(theme).keys()].slice(0, MOST_SIZES) : [];
-  return [sizes.map((size) => `${THEME}/${size}/apps/`), [''], ['usr/share/pixmaps/']].map((folders) =>
-    folders.flatMap((folder) =>
-      ['png', 'svg', 'svgz', 'xpm'].map((extension) => `${folder}${name}.${extension}`),
-    ),
-  );
+function themeFoldersOf(archive: Squashfs): string[] {
+  const sizes = attempt(() => {
+    const theme = follow(archive, THEME);
+    return theme ? [...archive.list(theme).keys()].slice(0, MOST_SIZES) : [];
+  });
+  return sizes instanceof IconError ? [] : sizes.map((size) => `${THEME}/${size}/apps/`);
+}
+
+/** A PNG's width. Of the other kinds, only an SVG is likely to be large. */
+function sideOf({ bytes = new Uint8Array() }: Picture): number {
+  if (hasText(bytes, 'IHDR', 12) && bytes.length >= 20) return viewOf(bytes).getUint32(16);
+  return detect(bytes).format === 'svg' ? Infinity : 0;
 }

@@ -16,6 +16,7 @@ const DATA_IS_PLAIN = 1 << 24;
 const NO_FRAGMENT = 0xffffffff;
 const FRAGMENTS_A_BLOCK = 512;
 const LONGEST_LINK = 4096;
+const DEEPEST_REROOTED = 16;
 const Type = { FOLDER: 1, FILE: 2, LINK: 3, LARGE_FOLDER: 8, LARGE_FILE: 9, LARGE_LINK: 10 } as const;
 /** All that is unpacked to find and read one icon. */
 const MOST_BYTES = 32 * 2 ** 20;
@@ -41,6 +42,8 @@ export class Squashfs implements Tree<Place> {
   readonly #decompress: Decompress;
   readonly #metadata = new Map<number, { bytes: Uint8Array; next: number }>();
   readonly #listings = new Map<string, Map<string, Place>>();
+  /** An icon's sizes mostly lie in one. */
+  readonly #fragments = new Map<number, Uint8Array>();
   #spent = 0;
 
   constructor(source: ByteSource, start: number, limits: Limits) {
@@ -68,6 +71,19 @@ export class Squashfs implements Tree<Place> {
     const length = take(8).readUInt32LE(4);
     if (length > LONGEST_LINK) throw corrupt(`a link in the AppImage has ${length} bytes`);
     return take(length).toString();
+  }
+
+  /** Many links name the folder that the AppImage was built in. The longest end of the path that is here is meant. */
+  reroot(link: Place, target: string): string | undefined {
+    const parts = target.split('/').filter(Boolean).slice(-DEEPEST_REROOTED);
+    for (; parts.length > 0; parts.shift()) {
+      const node = parts.reduce<Place | undefined>(
+        (folder, name) => folder && this.child(folder, name),
+        this.root,
+      );
+      if (node && node !== link) return parts.join('/');
+    }
+    return undefined;
   }
 
   /** Empty for what is no folder. */
@@ -102,7 +118,11 @@ export class Squashfs implements Tree<Place> {
       if (word !== 0) put(this.#dataBlock(from, word), at);
       from += word % DATA_IS_PLAIN;
     }
-    if (tail > 0) put(this.#fragment(fragment).subarray(inFragment), size - tail);
+    if (tail > 0) {
+      const block = this.#fragments.get(fragment) ?? this.#fragment(fragment);
+      this.#fragments.set(fragment, block);
+      put(block.subarray(inFragment), size - tail);
+    }
     return bytes;
   }
 

@@ -1,10 +1,11 @@
 // An unpacked MSIX or APPX package. Its manifest names a logo, and each file of that logo has qualifiers in its path.
 import { corrupt } from '../../codecs/errors.js';
-import { isFile } from '../../host/files/read-file.js';
+import { exists, isFile } from '../../host/files/read-file.js';
 import type { Limits } from '../../image/limits.js';
 import { IconError, aboutFile, attempt } from '../../support/errors.js';
+import { quote } from '../../support/printable.js';
 import type { AppIcon } from '../app-icon.js';
-import { fileInside, folderTree, listFolder, readDescription } from '../disk.js';
+import { childInAnyCase, fileInside, folderTree, listFolder, readDescription } from '../disk.js';
 import { follow } from '../tree.js';
 import { childrenNamed, readXml } from '../xml.js';
 import {
@@ -27,11 +28,26 @@ interface Candidate {
   qualifiers: Qualifiers;
 }
 
-/** `program` picks among the package's apps, by its path from the root. */
-export function findPackageIcon(root: string, limits: Limits, program?: string): AppIcon {
+/** Which of a package's apps is meant. */
+interface Choice {
+  /** Its `Id` in the manifest. */
+  id?: string;
+  /** What it runs, from the package's root. */
+  program?: string | undefined;
+}
+
+/** The two halves of `folder!App`, if that folder is a package. A file of the whole name comes first. */
+export function appInPackage(name: string): { root: string; id: string } | undefined {
+  const at = name.lastIndexOf('!');
+  const [root, id] = [name.slice(0, at), name.slice(at + 1)];
+  if (at < 1 || !/^[^\\/]+$/.test(id) || exists(name)) return undefined;
+  return childInAnyCase(root, MANIFEST) === undefined ? undefined : { root, id };
+}
+
+export function findPackageIcon(root: string, limits: Limits, choice: Choice): AppIcon {
   const manifest = fileInside(root, MANIFEST);
   if (manifest === undefined) throw new IconError('ICON_NOT_FOUND', `the package has no ${MANIFEST}`);
-  const logos = aboutFile(manifest, () => logosOf(readDescription(manifest, limits), program));
+  const logos = aboutFile(manifest, () => logosOf(readDescription(manifest, limits), choice));
   for (const logo of logos) {
     const pictures = bestOf(candidatesOf(root, logo))
       .map(({ name }) => fileInside(root, name))
@@ -46,13 +62,21 @@ export function findPackageIcon(root: string, limits: Limits, program?: string):
   );
 }
 
-function logosOf(bytes: Uint8Array, program?: string): string[] {
+function logosOf(bytes: Uint8Array, { id, program }: Choice): string[] {
   const top = [readXml(bytes, "a package's manifest")];
   if (top[0].name !== 'Package') throw corrupt("the manifest's first element is not Package");
   const fold = (name = ''): string => name.replaceAll('\\', '/').toLowerCase();
   const apps = childrenNamed(childrenNamed(top, 'Applications'), 'Application');
-  const running = apps.filter(({ attributes }) => program && fold(attributes.Executable) === fold(program));
-  const looks = childrenNamed(running.length > 0 ? running : apps, 'VisualElements');
+  const [key, wanted] = id === undefined ? ['Executable', program] : ['Id', id];
+  const meant = apps.filter(({ attributes }) => wanted && fold(attributes[key]) === fold(wanted));
+  if (id !== undefined && meant.length === 0) {
+    const ids = apps.slice(0, 16).map(({ attributes }) => quote(attributes.Id ?? ''));
+    throw new IconError(
+      'ICON_NOT_FOUND',
+      `it has no app ${quote(id)}, but ${ids.join(', ') || 'none at all'}`,
+    );
+  }
+  const looks = childrenNamed(meant.length > 0 ? meant : apps, 'VisualElements');
   const look = looks.find(({ attributes }) => attributes.AppListEntry !== 'none') ?? looks.at(0);
   const storeLogo = childrenNamed(childrenNamed(top, 'Properties'), 'Logo').at(0)?.text;
   return [...LOGOS.map((name) => look?.attributes[name]), storeLogo]

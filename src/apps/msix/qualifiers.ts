@@ -11,17 +11,18 @@ const SHORT_NAMES: Qualifiers = {
   language: 'lang',
   layoutdirection: 'layoutdir',
 };
-const NAMES =
-  /^(altform|config|contrast|custom|devicefamily|dxfl|homeregion|lang|layoutdir|scale|targetsize|theme)$/;
+/** Each qualifier with the values that it can have. Packages keep spare art under names that only look like these. */
+const QUALIFIER =
+  /^((scale|targetsize)-\d+|contrast-(standard|high|black|white)|theme-(dark|light)|(altform|devicefamily|dxfl|homeregion|layoutdir)-[a-z\d]+|lang-[a-z\d-]+|(config|custom)-.+)$/;
 const LANGUAGE_TAG = /^[a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|\d{3}))?$/;
 
 /** Reads `scale-200_contrast-black`. Nothing, if any part is no qualifier. */
 export function parseQualifiers(text: string): Qualifiers | undefined {
   const qualifiers: Qualifiers = {};
   for (const part of text.toLowerCase().split('_')) {
-    const [, written = '', value] = /^([a-z]+)-(.+)$/.exec(part) ?? [];
+    const [, written = '', value = ''] = /^([a-z]+)-(.+)$/.exec(part) ?? [];
     const name = Object.hasOwn(SHORT_NAMES, written) ? (SHORT_NAMES[written] ?? '') : written;
-    if (!NAMES.test(name)) return undefined;
+    if (!QUALIFIER.test(`${name}-${value}`)) return undefined;
     qualifiers[name] = value;
   }
   return qualifiers;

@@ -54,6 +54,7 @@ export function findShortcutIcon(file: string, limits: Limits, followed = 0): Ap
   if (followed >= MOST_SHORTCUTS)
     throw corrupt(`its shortcuts are a loop, or more than ${MOST_SHORTCUTS} in a row`);
   const shortcut = parseShortcut(readDescription(file, limits));
+  if (shortcut.isLink && shortcut.icons.every((name) => name.trim() === '')) return { type: '.url' };
   const prefix = prefixHolding(file);
   const { names, index, isTarget } = namesIn(shortcut, prefix?.variables);
   const folder = realPath(path.dirname(file));

@@ -31,6 +31,7 @@ const Info = {
   WIDE_SUFFIX: 32,
 } as const;
 const InfoHas = { LOCAL_PATH: 1, NETWORK_PATH: 2 } as const;
+const Share = { FLAGS: 4, NAME: 8, DRIVE: 12, HAS_DRIVE: 1 } as const;
 const Block = { TARGET: 0xa0000001, ICON: 0xa0000007, NARROW_AT: 8, WIDE_AT: 268 } as const;
 const FOLDER_ATTRIBUTE = 0x10;
 const LONGEST_PATH = 32_767;
@@ -47,7 +48,7 @@ export function readLnk(bytes: Uint8Array): Shortcut {
 
   const listed = has(Has.ID_LIST) ? readIdList(take(numberAt(take(2), 0, 2))) : undefined;
   const info = has(Has.LINK_INFO) ? take(numberAt(bytes, at, 4)) : undefined;
-  const { sure = [], guessed = [] } = info && !has(Has.VOID_LINK_INFO) ? readLinkInfo(info) : {};
+  const { sure = [], guessed = [], mapped } = info && !has(Has.VOID_LINK_INFO) ? readLinkInfo(info) : {};
   const [, relative, , , icon] = [
     Has.NAME,
     Has.RELATIVE_PATH,
@@ -57,8 +58,13 @@ export function readLnk(bytes: Uint8Array): Shortcut {
   ].map(takeString);
   const inBlock = (flag: number, signature: number): string[] =>
     has(flag) ? readEnvironmentBlock(bytes.subarray(at), signature) : [];
+  // Windows spells a file on a mapped drive by its share too, which would be refused.
+  const onDrive = (name: string): string =>
+    mapped && name.toLowerCase().startsWith(`${mapped.share.toLowerCase()}\\`)
+      ? mapped.drive + name.slice(mapped.share.length)
+      : name;
   return {
-    icons: [...inBlock(Has.ICON_BLOCK, Block.ICON), ...textOf(icon)],
+    icons: [...inBlock(Has.ICON_BLOCK, Block.ICON), ...textOf(icon)].map(onDrive),
     index: numberAt(header, Header.ICON_INDEX, 4) | 0,
     targets: [
       ...inBlock(Has.TARGET_BLOCK, Block.TARGET),
@@ -66,28 +72,41 @@ export function readLnk(bytes: Uint8Array): Shortcut {
       listed?.name ?? '',
       ...guessed,
       ...textOf(relative),
-    ],
+    ].map(onDrive),
     isFolder:
       (numberAt(header, Header.ATTRIBUTES, 4) & FOLDER_ATTRIBUTE) !== 0 || (listed?.isFolder ?? false),
   };
 }
 
 /** A path in a code page is only a guess, and has a `?` for each character that the code page lacks. */
-function readLinkInfo(info: Uint8Array): { sure?: string[]; guessed?: string[] } {
+function trustIn(name: Uint8Array): 'sure' | 'guessed' {
+  return isAscii(name) && !name.includes(0x3f) ? 'sure' : 'guessed';
+}
+
+function readLinkInfo(info: Uint8Array): {
+  sure?: string[];
+  guessed?: string[];
+  mapped?: { share: string; drive: string };
+} {
   const field = (at: number): number => numberAt(info, at, 4);
   const narrow = (at: number): Uint8Array => narrowAt(info, at).subarray(0, LONGEST_PATH);
   const suffix = narrow(field(Info.SUFFIX));
   if (!(field(Info.FLAGS) & InfoHas.LOCAL_PATH)) {
     if (!(field(Info.FLAGS) & InfoHas.NETWORK_PATH)) return {};
-    const share = narrow(field(Info.NETWORK) + field(field(Info.NETWORK) + 8));
-    return { sure: [`${readingsOf(share)[0]}\\${readingsOf(suffix)[0]}`] };
+    const at = field(Info.NETWORK);
+    const textAt = (offset: number): string => readingsOf(narrow(at + field(at + offset)))[0];
+    const share = textAt(Share.NAME);
+    const drive = field(at + Share.FLAGS) & Share.HAS_DRIVE ? textAt(Share.DRIVE) : '';
+    const names = readingsOf(suffix).map((rest) => `${share}\\${rest}`);
+    if (!/^[a-z]:$/i.test(drive)) return { sure: names };
+    return { [trustIn(suffix)]: names, mapped: { share, drive } };
   }
   if (field(Info.HEADER_BYTES) > Info.WIDE_SUFFIX && field(Info.WIDE_BASE) !== 0) {
     const rest = field(Info.WIDE_SUFFIX) === 0 ? '' : wideAt(info, field(Info.WIDE_SUFFIX));
     return { sure: [wideAt(info, field(Info.WIDE_BASE)) + rest] };
   }
   const whole = concat([narrow(field(Info.BASE)), suffix]);
-  return { [isAscii(whole) && !whole.includes(0x3f) ? 'sure' : 'guessed']: readingsOf(whole) };
+  return { [trustIn(whole)]: readingsOf(whole) };
 }
 
 /** The path with its `%VARIABLES%`. Windows overlooks blocks that are cut short. */

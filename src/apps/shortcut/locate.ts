@@ -6,9 +6,21 @@ import {
   networkRefusal,
   withoutDrivePrefix,
 } from '../../host/files/windows-paths.js';
+import { decodeText } from '../../support/text.js';
 import { childInAnyCase, linkTargetAt } from '../disk.js';
 import { MOST_LINKS } from '../tree.js';
 import type { WinePrefix } from './wine-prefix.js';
+
+/** The path that a `file:` URL with no host stands for. Anything else stays as it is. */
+function pathOfUrl(name: string): string {
+  const written = /^file:(?:\/\/(?:localhost)?(?=\/|[a-z][:|]))?((?:\/|[a-z][:|])[^#]*)/i.exec(name)?.[1];
+  if (written === undefined) return name;
+  const plain = written.replace(/(%[\da-f]{2})+/gi, (run) =>
+    decodeText(Buffer.from(run.replaceAll('%', ''), 'hex')),
+  );
+  const onDrive = /^\/?([a-z])[:|](.*)$/is.exec(plain);
+  return onDrive ? `${onDrive[1]}:${onDrive[2].replaceAll('/', '\\')}` : plain;
+}
 
 /** The spellings with their variables expanded. It throws if the surest is not local, and drops others that aren't. */
 export function localSpellings(
@@ -17,7 +29,7 @@ export function localSpellings(
   variables?: Record<string, string>,
 ): string[] {
   const names = spellings
-    .map((name) => expandVariables(name.trim().replace(/^"(.*)"$/s, '$1'), variables))
+    .map((name) => expandVariables(pathOfUrl(name.trim().replace(/^"(.*)"$/s, '$1')), variables))
     .filter((name) => name !== '')
     .map(withoutDrivePrefix);
   // An IconLocation's variables are expanded once more when it is opened.

@@ -4,4 +4,6 @@ export interface Shortcut {
   index: number;
   targets: string[];
   isFolder: boolean;
+  /** Whether its target is a URL that is no file, such as a web page's. */
+  isLink?: boolean;
 }

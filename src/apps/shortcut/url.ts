@@ -38,7 +38,8 @@ export function readUrl(bytes: Uint8Array): Shortcut {
     icons: spellings('iconfile'),
     index: Number.parseInt(value(SECTION, 'iconindex'), 10) | 0,
     targets: spellings('url'),
-    isFolder: false,
+    isFolder: /^file:.*\/$/i.test(value(SECTION, 'url')),
+    isLink: /^(?!file:)[a-z][a-z\d+.-]+:/i.test(value(SECTION, 'url')),
   };
 }
 

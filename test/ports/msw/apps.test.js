@@ -88,6 +88,31 @@ describe('other programs, on msw', function () {
     }
   });
 
+  it("says why a process that can't be opened has no icon", async () => {
+    // The child takes away everyone's access to itself, as another user's process has none for us.
+    const file = join(scratchFolder(), 'closed');
+    const child = spawn(process.execPath, [join(import.meta.dirname, 'closed-process.js'), file], {
+      stdio: 'ignore',
+    });
+    try {
+      await until(() => existsSync(file));
+      expectThrows(() => Icon.forProcess(child.pid), 'NATIVE_FAILURE', "another user's", String(child.pid));
+    } finally {
+      child.kill();
+    }
+  });
+
+  it("takes a Store app's id, also as the shell spells it", () => {
+    for (const id of ['Example.None_8wekyb3d8bbwe!App', 'shell:AppsFolder\\Example.None_8wekyb3d8bbwe!App'])
+      expectThrows(() => Icon.forApp(id), 'ICON_NOT_FOUND', 'family "Example.None_8wekyb3d8bbwe"');
+    // Wine has no packages.
+    const settings = join(process.env.SystemRoot, 'ImmersiveControlPanel');
+    if (existsSync(join(settings, 'AppxManifest.xml'))) {
+      const id = 'windows.immersivecontrolpanel_cw5n1h2txyewy!microsoft.windows.immersivecontrolpanel';
+      same(Icon.forApp(id), Icon.forApp(settings));
+    }
+  });
+
   it('gives a type the icon that the shell gives a file of it, and a link to one', async () => {
     const file = scratchFile('a.txt', 'text');
     const link = scratchFile('a.lnk', lnk({ wideLocal: file }));

@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { expect } from 'chai';
 import { Icon, IconBundle, getWindowIcon, setWindowIcon } from 'iconport/osx';
 import { xmlPlist } from '../../apps/samples.js';
@@ -28,6 +29,8 @@ describe('other programs, on osx', () => {
     scratchFile('A.app/Contents/Info.plist', xmlPlist({ CFBundleIconName: 'AppIcon' }), root);
     scratchFile('A.app/Contents/Resources/Assets.car', '', root);
     same(Icon.forApp(`${root}/A.app`), Icon.forFile(`${root}/A.app`));
+    symlinkSync('A.app', `${root}/B.app`);
+    same(Icon.forApp(`${root}/B.app`), Icon.forFile(`${root}/A.app`));
     same(IconBundle.forApp(`${root}/A.app`).getIcon(32), Icon.forFile(`${root}/A.app`));
   });
 

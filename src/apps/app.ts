@@ -2,6 +2,7 @@
 import { iconKeyOf } from '../desktop/desktop-entry.js';
 import { fs, path } from '../host/builtins.js';
 import { exists, reading, realPath, withFile } from '../host/files/read-file.js';
+import type { Scheme } from '../image/colour/colour.js';
 import type { Limits } from '../image/limits.js';
 import type { ByteSource } from '../support/byte-source.js';
 import { hasText } from '../support/bytes.js';
@@ -65,17 +66,18 @@ export function isAppPath(file: string): boolean {
   return stats.isFile() && withFile(file, isApp);
 }
 
-export function findAppIcon(app: App, limits: Limits): AppIcon {
+export function findAppIcon(app: App, limits: Limits, scheme?: Scheme): AppIcon {
   return 'ids' in app
     ? findIconOfId(app.ids)
-    : aboutFile(app.file, () => findIconAt(app.file, limits, app.program));
+    : aboutFile(app.file, () => findIconAt(app.file, limits, scheme, app.program));
 }
 
-function findIconAt(file: string, limits: Limits, program?: string): AppIcon {
+function findIconAt(file: string, limits: Limits, scheme?: Scheme, program?: string): AppIcon {
   const named = appInPackage(file);
-  if (named) return findPackageIcon(named.root, limits, { id: named.id });
+  if (named) return findPackageIcon(named.root, limits, { id: named.id, scheme });
   if (reading(file, () => fs.statSync(file)).isDirectory()) {
-    if (childInAnyCase(file, MANIFEST) !== undefined) return findPackageIcon(file, limits, { program });
+    if (childInAnyCase(file, MANIFEST) !== undefined)
+      return findPackageIcon(file, limits, { program, scheme });
     if (isBundle(file) || fileInside(file, INFO_PLIST) !== undefined) return findBundleIcon(file, limits);
     throw new IconError(
       'UNSUPPORTED_FORMAT',
@@ -84,7 +86,7 @@ function findIconAt(file: string, limits: Limits, program?: string): AppIcon {
   }
   expectPlainFile(file);
   if (path.basename(file).toLowerCase() === MANIFEST.toLowerCase())
-    return findPackageIcon(path.dirname(file), limits, {});
+    return findPackageIcon(path.dirname(file), limits, { scheme });
   if (/\.desktop$/i.test(file))
     return { iconKey: iconKeyOf(decodeText(readDescription(file, limits))), entry: file };
   if (SHORTCUT_NAME.test(file)) return findShortcutIcon(file, limits);

@@ -44,7 +44,7 @@ export function appPicturesOf(operand: string, lookup: SystemIconOptions): Pictu
     return [...bundle].flatMap(given);
   }
   const app = kind === 'type' ? undefined : kind === 'path' ? { file: name } : installed(expectApp(name));
-  const icon = app ? attempt(() => findAppIcon(app, query.limits)) : { type: expectType(name) };
+  const icon = app ? attempt(() => findAppIcon(app, query.limits, query.scheme)) : { type: expectType(name) };
   if (icon instanceof IconError) {
     if (process.platform !== 'darwin' || !app || !('file' in app) || !isBundle(app.file)) throw icon;
     return given(selectPort(PORTS).Icon.forApp(app.file, atOneSize));

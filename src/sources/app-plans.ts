@@ -66,7 +66,7 @@ function everySize(query: Query): Wanted<Sizes[]> {
 function planWanted<Result>(shell: Shell, given: App, query: Query, wanted: Wanted<Result>): Plan<Result> {
   const installed = 'ids' in given ? shell.findApp?.(given.ids[0]) : undefined;
   const app = installed === undefined ? given : { file: installed };
-  const fromFiles = andThen(planOf('locateAppIcon', app, query.limits), (icon) =>
+  const fromFiles = andThen(planOf('locateAppIcon', app, query), (icon) =>
     'type' in icon ? wanted.fromSystem((at) => planTypeIcon(shell, icon.type, at)) : wanted.fromFiles(icon),
   );
   if (!shell.knowsBundles || !('file' in app) || !isBundle(app.file)) return fromFiles;

@@ -3,7 +3,6 @@ import { type App, type AppIcon, type Picture, findAppIcon, isFileId } from '../
 import { findIconOfKey, meaningOfIconKey } from '../desktop/desktop-entry.js';
 import { HEAVY, type Steps, attempting, stepsAbout } from '../host/steps.js';
 import type { Frame } from '../image/image.js';
-import type { Limits } from '../image/limits.js';
 import { IconError, aboutFile } from '../support/errors.js';
 import { FIRST_ICON, choiceOfIndex } from './file.js';
 import { loadFile } from './load.js';
@@ -14,9 +13,9 @@ import { loadFound, withThemes } from './theme.js';
 /** The icon of a type is for the port's shell to give. */
 type InFiles = Exclude<AppIcon, { type: string }>;
 
-export function* locateAppIcon(app: App, limits: Limits): Steps<AppIcon> {
+export function* locateAppIcon(app: App, { limits, scheme }: Query): Steps<AppIcon> {
   if (!('ids' in app && isFileId(app.ids[0]))) yield HEAVY;
-  return findAppIcon(app, limits);
+  return findAppIcon(app, limits, scheme);
 }
 
 /** Those that are broken are left out, unless all are. */

@@ -193,6 +193,21 @@ describe('an MSIX folder', () => {
     expect(findAppIcon(app, resolveLimits()).pictures).to.deep.equal([{ file: box.path('P/Helper.png') }]);
   });
 
+  it('gives the files that are drawn for the scheme', async () => {
+    const widthsFor = (scheme) =>
+      IconBundle.forApp(box.path('P'), { scheme })
+        .getSizes()
+        .map(({ width }) => width);
+    pack({ 'Assets/Logo.theme-light.png': 1, 'Assets/Logo.theme-dark.png': 2, 'Assets/Logo.png': 3 });
+    expect(['light', 'dark', undefined].map(widthsFor)).to.deep.equal([[1], [2], [3]]);
+    box.write('P/Assets/Logo.targetsize-32_altform-unplated.png', png(BLUE, 32));
+    box.write('P/Assets/Logo.targetsize-32_altform-lightunplated.png', png(GREEN, 32));
+    const icons = await Promise.all(
+      ['light', 'dark', undefined].map((scheme) => Icon.promises.forApp(box.path('P'), { scheme })),
+    );
+    expect(icons.map(colourOf)).to.deep.equal([GREEN, BLUE, BLUE]);
+  });
+
   it('gives the app whose id follows a !', () => {
     const apps = ['Mail', 'Calendar'].map((id) => ({ id, visual: `Square44x44Logo="${id}.png"` }));
     pack({ 'Mail.png': 1, 'Calendar.png': 2 }, ...apps);

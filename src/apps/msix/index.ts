@@ -1,6 +1,7 @@
 // An unpacked MSIX or APPX package. Its manifest names a logo, and each file of that logo has qualifiers in its path.
 import { corrupt } from '../../codecs/errors.js';
 import { exists, isFile } from '../../host/files/read-file.js';
+import type { Scheme } from '../../image/colour/colour.js';
 import type { Limits } from '../../image/limits.js';
 import { IconError, aboutFile, attempt } from '../../support/errors.js';
 import { quote } from '../../support/printable.js';
@@ -28,12 +29,13 @@ interface Candidate {
   qualifiers: Qualifiers;
 }
 
-/** Which of a package's apps is meant. */
+/** Which of a package's apps is meant, and for what background. */
 interface Choice {
   /** Its `Id` in the manifest. */
   id?: string;
   /** What it runs, from the package's root. */
   program?: string | undefined;
+  scheme: Scheme | undefined;
 }
 
 /** The two halves of `folder!App`, if that folder is a package. A file of the whole name comes first. */
@@ -49,7 +51,7 @@ export function findPackageIcon(root: string, limits: Limits, choice: Choice): A
   if (manifest === undefined) throw new IconError('ICON_NOT_FOUND', `the package has no ${MANIFEST}`);
   const logos = aboutFile(manifest, () => logosOf(readDescription(manifest, limits), choice));
   for (const logo of logos) {
-    const pictures = bestOf(candidatesOf(root, logo))
+    const pictures = bestOf(candidatesOf(root, logo), choice.scheme)
       .map(({ name }) => fileInside(root, name))
       .flatMap((file) => (file === undefined ? [] : { file }));
     if (pictures.length > 0) return { pictures };
@@ -122,9 +124,9 @@ function qualifiersOfFile(name: string, stem: string, extension: string): Qualif
 }
 
 /** One look, in each size that it has. */
-function bestOf(candidates: Candidate[]): Candidate[] {
+function bestOf(candidates: Candidate[], scheme?: Scheme): Candidate[] {
   const usable = candidates.filter(({ qualifiers }) => !isHighContrast(qualifiers));
-  const faults = usable.map(({ qualifiers }) => faultsOf(qualifiers));
+  const faults = usable.map(({ qualifiers }) => faultsOf(qualifiers, scheme));
   const least = faults.toSorted().at(0);
   // A picture that was drawn for its size goes before a scaled one of the same size.
   const isScaled = ({ qualifiers }: Candidate): number => Number(qualifiers.targetsize === undefined);

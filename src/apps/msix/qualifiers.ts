@@ -1,4 +1,5 @@
 // https://learn.microsoft.com/windows/apps/windows-app-sdk/mrtcore/tailor-resources-lang-scale-contrast
+import type { Scheme } from '../../image/colour/colour.js';
 import { userLanguage } from '../language.js';
 
 /** By their short names, all in lower case. */
@@ -14,6 +15,11 @@ const SHORT_NAMES: Qualifiers = {
 /** Each qualifier with the values that it can have. Packages keep spare art under names that only look like these. */
 const QUALIFIER =
   /^((scale|targetsize)-\d+|contrast-(standard|high|black|white)|theme-(dark|light)|(altform|devicefamily|dxfl|homeregion|layoutdir)-[a-z\d]+|lang-[a-z\d-]+|(config|custom)-.+)$/;
+/** Best first, for each background. An unplated file is drawn for a dark taskbar, and may be a white glyph. */
+const ALTERNATE_FORMS = {
+  dark: ['unplated', 'lightunplated', undefined],
+  light: ['lightunplated', 'unplated', undefined],
+};
 const LANGUAGE_TAG = /^[a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|\d{3}))?$/;
 
 /** Reads `scale-200_contrast-black`. Nothing, if any part is no qualifier. */
@@ -41,7 +47,10 @@ export function isHighContrast({ contrast = 'standard' }: Qualifiers): boolean {
 }
 
 /** What speaks against a file as the app's icon, as digits with the gravest first. Its size has no part in it. */
-export function faultsOf({ altform, lang, theme, layoutdir = 'ltr', config, custom }: Qualifiers): string {
+export function faultsOf(
+  { altform, lang, theme, layoutdir = 'ltr', config, custom }: Qualifiers,
+  scheme?: Scheme,
+): string {
   const rank = (value: string | undefined, best: (string | undefined)[]): number =>
     best.includes(value) ? best.indexOf(value) : best.length;
   const user = userLanguage();
@@ -50,7 +59,7 @@ export function faultsOf({ altform, lang, theme, layoutdir = 'ltr', config, cust
     rank(lang?.split('-')[0], [user.split('-')[0], undefined, 'en']),
     Number(lang !== user),
     Number(layoutdir !== 'ltr'),
-    rank(altform, ['unplated', 'lightunplated', undefined]),
-    rank(theme, [undefined, 'dark']),
+    rank(altform, ALTERNATE_FORMS[scheme ?? 'dark']),
+    rank(theme, scheme ? [scheme, undefined] : [undefined, 'dark']),
   ].join('');
 }

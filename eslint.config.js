@@ -67,6 +67,8 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // A part that most programs never reach is loaded late, by a `require` of one of our own files.
+      '@typescript-eslint/no-require-imports': ['error', { allow: ['^\\.'] }],
       // Overloads mirror wxIcon's, and each carries its own doc comment.
       '@typescript-eslint/unified-signatures': 'off',
     },

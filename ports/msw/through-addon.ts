@@ -1,5 +1,6 @@
 import { path } from '../../src/host/builtins.js';
-import { howToAllow, ownFile, runtimeRequire } from '../../src/host/optional.js';
+import { howToAllow, runtimeRequire } from '../../src/host/optional.js';
+import { origin } from '../../src/host/origin.js';
 import { isFile } from '../../src/host/files/read-file.js';
 import { reasonOf } from '../../src/support/errors.js';
 import { FUNCTIONS, METHODS, type Win32 } from './win32.js';
@@ -8,7 +9,7 @@ const FILE_NAME = 'iconport.node';
 
 /** A source build comes first, then the packed addon, then one that was copied beside a bundle. */
 function places(): string[] {
-  const here = path.dirname(ownFile());
+  const here = path.dirname(origin().file);
   const roots = [path.dirname(here)];
   try {
     roots.push(path.dirname(runtimeRequire().resolve('iconport/package.json')));

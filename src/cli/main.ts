@@ -1,6 +1,5 @@
-#!/usr/bin/env node
 import { parseArgs } from 'node:util';
-import { runtimeRequire } from '../host/optional.js';
+import version from '../host/version.js?version';
 import { resolveLimits, setDefaultLimits } from '../image/limits.js';
 import { IconError, reasonOf, systemCodeOf } from '../support/errors.js';
 import { quote } from '../support/printable.js';
@@ -91,10 +90,9 @@ process.stdout.on('error', (error) => {
 
 const [name = '', ...args] = process.argv.slice(2);
 const command = COMMANDS.get(name);
-if (command) await runCommand(name, command, args);
+if (command) void runCommand(name, command, args);
 else if (['--help', '-h', 'help'].includes(name)) print(overview(COMMANDS));
-else if (['--version', '-v'].includes(name))
-  print((runtimeRequire()('iconport/package.json') as { version: string }).version);
+else if (['--version', '-v'].includes(name)) print(version);
 else
   fail(
     name ? `${quote(name)} is not a command` : 'a command is missing',

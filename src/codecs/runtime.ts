@@ -10,7 +10,7 @@ export interface Runtime {
   /** Makes a zlib stream. The level is zlib's, and defaults to 6. */
   deflate(bytes: Uint8Array, level?: number): Uint8Array;
   crc32(bytes: Uint8Array): number;
-  renderers?: Renderers;
+  renderers?: () => Renderers;
 }
 
 let current: Runtime;
@@ -25,7 +25,7 @@ export function runtime(): Runtime {
 
 /** The decoders that other projects supply. `format` is for the message where there are none. */
 export function renderersFor(format: string): Renderers {
-  if (current.renderers) return current.renderers;
+  if (current.renderers) return current.renderers();
   throw new IconError(
     'UNSUPPORTED',
     `${format} needs a renderer, which iconport has only on Node. Convert the file to PNG`,

@@ -1,15 +1,10 @@
 import { IconError, reasonOf, systemCodeOf } from '../support/errors.js';
 import { once } from '../support/once.js';
-
-/** The file that holds this code. A bundler that writes CommonJS leaves `import.meta` empty. */
-export function ownFile(): string {
-  const url = import.meta.url as string | undefined;
-  return url ? process.getBuiltinModule('node:url').fileURLToPath(url) : __filename;
-}
+import { origin } from './origin.js';
 
 /** A `require` that bundlers don't follow, so native packages stay outside a bundle. */
 export const runtimeRequire = once((): NodeJS.Require =>
-  process.getBuiltinModule('node:module').createRequire(ownFile()),
+  process.getBuiltinModule('node:module').createRequire(origin().file),
 );
 
 /** How to allow what Node was told to forbid, if that is why loading failed. Installing again would not help. */

@@ -6,8 +6,7 @@ import type { PortApi, PortInfo } from './api.js';
 
 export interface Candidate<Icon extends IconBase, Cursor extends CursorBase> {
   readonly name: PortName;
-  /** It is not touched unless the port is tried, since that compiles it. */
-  readonly api: PortApi<Icon, Cursor> & { readonly port: PortInfo };
+  readonly load: () => PortApi<Icon, Cursor> & { readonly port: PortInfo };
   /** Why the port is not to be tried here unless it is asked for. */
   readonly whyOnlyByName?: string | false;
 }
@@ -18,12 +17,13 @@ export function selectPort<Icon extends IconBase, Cursor extends CursorBase>(
 ): PortApi<Icon, Cursor> {
   const forced = process.env.ICONPORT_PORT;
   const skipped: PortInfo['skipped'][number][] = [];
-  for (const { name, api, whyOnlyByName } of ports) {
+  for (const { name, load, whyOnlyByName } of ports) {
     const reason = forced ? forced !== name && `ICONPORT_PORT asks for ${forced}` : whyOnlyByName;
     if (reason) {
       skipped.push({ name, reason });
       continue;
     }
+    const api = load();
     const started = attempt(() => new api.Icon());
     if (!(started instanceof IconError)) return { ...api, port: Object.freeze({ ...api.port, skipped }) };
     if (forced) {

@@ -51,7 +51,7 @@ describe('choosing a port', () => {
   );
 
   it('knows each folder of ports/, in every place that lists them', () => {
-    expect(PORTS.map(({ api }) => api.port.name)).to.have.members(PORT_NAMES);
+    expect(PORTS.map(({ load }) => load().port.name)).to.have.members(PORT_NAMES);
     expect(RUNS.map((run) => run.port)).to.include.members(PORT_NAMES);
     const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
     expect(exports).to.include.all.keys(PORT_NAMES.map((name) => `./${name}`));

@@ -1,10 +1,6 @@
 import type { Worker, WorkerOptions } from 'node:worker_threads';
-import { ownFile, runtimeRequire } from '../optional.js';
-
-/** A worker has no file, and finds optional packages from ours. The build names this in place of its own URL. */
-export function urlForWorkers(): string {
-  return process.getBuiltinModule('node:url').pathToFileURL(ownFile()).href;
-}
+import { runtimeRequire } from '../optional.js';
+import { origin } from '../origin.js';
 
 /** Yarn's Plug'n'Play keeps packages in archives, which a thread can read only once it has Yarn's hooks. */
 function yarnPrologue(): string {
@@ -19,6 +15,11 @@ function yarnPrologue(): string {
  */
 export function startWorker(source: string, options: WorkerOptions): Worker {
   const { Worker } = process.getBuiltinModule('node:worker_threads');
-  const prologue = `const iconportUrl = ${JSON.stringify(urlForWorkers())};${yarnPrologue()}`;
-  return new Worker(prologue + source, { ...options, eval: true });
+  const given = "process.getBuiltinModule('node:worker_threads').workerData.iconportOrigin";
+  const workerData = { ...(options.workerData as object | undefined), iconportOrigin: origin() };
+  return new Worker(`${yarnPrologue()}(function (iconportOrigin) {${source}\n})(${given})`, {
+    ...options,
+    workerData,
+    eval: true,
+  });
 }

@@ -19,7 +19,7 @@ function yieldToApp(): void {
 export function servePool(work: (job: never) => unknown): void {
   const threads = process.getBuiltinModule('node:worker_threads');
   const port = threads.parentPort as MessagePort;
-  const seats = threads.workerData as Int32Array;
+  const { seats } = threads.workerData as { seats: Int32Array };
   port.on('message', (orders: Order<never>[]) => {
     for (const { seat, ticket, job } of orders) {
       if (Atomics.compareExchange(seats, seat, ticket, TAKEN) !== ticket) continue;

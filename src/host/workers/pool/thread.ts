@@ -22,7 +22,7 @@ export class PoolThread<Task extends { job: unknown }, Result> {
 
   constructor(source: string, events: ThreadEvents<Task, Result>) {
     const threads = process.getBuiltinModule('node:worker_threads');
-    this.#worker = startWorker(source, { workerData: this.#seats, env: threads.SHARE_ENV });
+    this.#worker = startWorker(source, { workerData: { seats: this.#seats }, env: threads.SHARE_ENV });
     let isReady = false;
     let reason: unknown = 'it was stopped';
     this.#worker.on('error', (error) => (reason = error));

@@ -1,7 +1,8 @@
 // The places where a `Sandbox` can run its decoder.
 import { systemCodeOf } from '../../../support/errors.js';
 import { type Answer, type Channel, Stage } from './server.js';
-import { startWorker, urlForWorkers } from '../start-worker.js';
+import { origin } from '../../origin.js';
+import { startWorker } from '../start-worker.js';
 
 export interface Runner {
   /** Gives nothing if the time runs out. Throws if the runner turns out never to have started. */
@@ -56,10 +57,10 @@ export const callingThread: SandboxDriver = {
   create(source) {
     const vm = process.getBuiltinModule('node:vm');
     let answer: (job: unknown) => Answer;
-    const load = vm.compileFunction(source, ['iconportUrl', 'iconportConnect']) as (
+    const load = vm.compileFunction(source, ['iconportOrigin', 'iconportConnect']) as (
       ...args: unknown[]
     ) => void;
-    load(urlForWorkers(), (served: typeof answer) => (answer = served));
+    load(origin(), (served: typeof answer) => (answer = served));
     const [script, context] = [new vm.Script('work()'), vm.createContext()];
     return {
       run(job, timeout) {

@@ -1,0 +1,4 @@
+declare module '*version.js?version' {
+  const version: string;
+  export default version;
+}

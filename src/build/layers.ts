@@ -5,7 +5,7 @@ import { type Frame, cloneFrame } from '../image/image.js';
 import { square } from './art-sizes.js';
 import type { Mask } from './canvas.js';
 import { apartFrom, logoOf } from './shapes/spread.js';
-import type { Plan } from './targets/plan.js';
+import type { BuildPlan } from './targets/plan.js';
 
 /** A supplied layer is 108 dp wide, about a safe zone of 66. */
 const LAYER_TO_SAFE_ZONE = 108 / 66;
@@ -25,7 +25,7 @@ export interface Layers {
 }
 
 function suppliedLayer(
-  { canvas, roles }: Plan,
+  { canvas, roles }: BuildPlan,
   role: 'foreground' | 'monochrome',
   mask: Mask,
 ): Frame | undefined {
@@ -33,12 +33,12 @@ function suppliedLayer(
   return art && canvas.with(art).inCircle(mask, mask.safeZone * LAYER_TO_SAFE_ZONE);
 }
 
-function suppliedBackground({ canvas, roles }: Plan, { side, safeZone }: Mask): Frame | undefined {
+function suppliedBackground({ canvas, roles }: BuildPlan, { side, safeZone }: Mask): Frame | undefined {
   const art = roles.background?.covering(Math.max(side, Math.round(safeZone * LAYER_TO_SAFE_ZONE)));
   return art && onColour(art, canvas.background, square(side));
 }
 
-export function layersOf(plan: Plan, mask: Mask): Layers {
+export function layersOf(plan: BuildPlan, mask: Mask): Layers {
   const { canvas, roles } = plan;
   const given = {
     foreground: suppliedLayer(plan, 'foreground', mask),

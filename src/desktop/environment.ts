@@ -1,6 +1,5 @@
 // https://specifications.freedesktop.org/basedir-spec/latest/
 import { path } from '../host/builtins.js';
-import { oncePerTurn } from '../host/workers/per-turn.js';
 import { Watch } from './watch.js';
 
 /** Where this user's desktop keeps its files. Each list of folders starts with the one that counts most. */
@@ -35,7 +34,7 @@ let current: { values: (string | undefined)[]; environment: Environment; checked
 let forgettings = 0;
 
 /** The same object until the variables change or something is installed. Every cache hangs on that object. */
-export const currentEnvironment = oncePerTurn((): Environment => {
+export function currentEnvironment(): Environment {
   const { env } = process;
   const now = Date.now();
   if (current && Math.abs(now - current.checkedAt) >= MS_BETWEEN_CHECKS)
@@ -43,7 +42,7 @@ export const currentEnvironment = oncePerTurn((): Environment => {
   if (!current?.values.every((value, index) => value === env[VARIABLES[index]]))
     current = { values: VARIABLES.map((name) => env[name]), environment: readEnvironment(), checkedAt: now };
   return current.environment;
-});
+}
 
 /** Forgets all that was read about themes, settings and file types, so that later changes are seen. */
 export function forgetEnvironment(): void {

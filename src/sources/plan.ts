@@ -1,9 +1,10 @@
 import { timesForgotten } from '../desktop/environment.js';
 import type { AbortOptions } from '../host/abort.js';
 import { asBuffer } from '../host/builtins.js';
+import { realClock } from '../host/clock.js';
 import { type Steps, runNow } from '../host/steps.js';
 import { WorkerPool } from '../host/workers/pool/worker-pool.js';
-import { type SmallJob, runInTurns } from '../host/workers/turns.js';
+import { Scheduler, type SmallJob } from '../host/workers/scheduler.js';
 import { resolveLimits } from '../image/limits.js';
 import { mapAhead } from '../renderers/system-svg/library.js';
 import { IconError, attempt } from '../support/errors.js';
@@ -27,6 +28,7 @@ const pool = once(
       (job: Job) => runNow(stepsOfJob(job)),
     ),
 );
+const scheduler = new Scheduler(realClock);
 const prepareForThemes = once(mapAhead);
 const snapshots = new WeakMap<ArrayBufferLike, WeakRef<Uint8Array>>();
 
@@ -64,14 +66,14 @@ class LoaderPlan<Result> implements Plan<Result>, SmallJob {
     keepBytes(this.args);
     // Most themes need librsvg, which can load while the caller asks for more. A hit in the cache needs none.
     if (this.name === 'loadThemeIcon' && !this.iconCache) prepareForThemes();
-    return runInTurns(this, options) as Promise<Result>;
+    return scheduler.run(this, options) as Promise<Result>;
   }
 
   start(): Steps<unknown> {
     return stepsOfJob(this);
   }
 
-  apart(options: AbortOptions): Promise<unknown> {
+  onWorker(options: AbortOptions): Promise<unknown> {
     const { name, args, defaultLimits, iconCache } = this;
     return pool().run({ name, args, defaultLimits, iconCache, timesForgotten: timesForgotten() }, options);
   }
@@ -96,7 +98,7 @@ export function planOfSizes<Name extends keyof typeof OPENERS>(
   return {
     now,
     async later(options) {
-      const decoded = (await runInTurns(plan, options)) as DecodedSizes[] | undefined;
+      const decoded = (await scheduler.run(plan, options)) as DecodedSizes[] | undefined;
       return decoded?.map(sizesOfDecoded) ?? now();
     },
   };

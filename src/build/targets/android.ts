@@ -11,7 +11,7 @@ import type { FileSet } from '../file-set.js';
 import type { Look } from '../sheet/previews.js';
 import { layersOf } from '../layers.js';
 import { notificationIcon } from './notification.js';
-import { type Plan, warnOfCutCorners } from './plan.js';
+import { type BuildPlan, warnOfCutCorners } from './plan.js';
 
 const DENSITIES = { mdpi: 1, hdpi: 1.5, xhdpi: 2, xxhdpi: 3, xxxhdpi: 4 };
 /** In dp: an old launcher's icon, a layer, the part of it that a mask may show, and the part that every mask does. */
@@ -48,7 +48,7 @@ function warnOfDuplicates(files: FileSet, out: string): void {
 }
 
 /** Gives the background's colour, if it has only one and so needs no picture. */
-function addLauncherIcons(files: FileSet, plan: Plan, stem: string, scale: number): Rgb | undefined {
+function addLauncherIcons(files: FileSet, plan: BuildPlan, stem: string, scale: number): Rgb | undefined {
   const side = LEGACY * scale;
   const round = layersOf(plan, { side, viewport: side, safeZone: (side * SAFE_ZONE) / VIEWPORT }).flattened();
   const layers = layersOf(plan, {
@@ -70,7 +70,7 @@ function addLauncherIcons(files: FileSet, plan: Plan, stem: string, scale: numbe
   return layers.colour;
 }
 
-export function android(files: FileSet, plan: Plan): void {
+export function android(files: FileSet, plan: BuildPlan): void {
   const { out, name, canvas } = plan;
   const notification = notificationIcon(plan, files.warnings);
   // A resource's name has only these characters.

@@ -4,16 +4,16 @@ import { WINDOWS_SIDES, macosSlots } from '../../codecs/size-sets.js';
 import { path } from '../../host/builtins.js';
 import type { FileSet } from '../file-set.js';
 import { isSharp, outlineOf } from '../shapes/outline.js';
-import { type Plan, iconsAt } from './plan.js';
+import { type BuildPlan, iconsAt } from './plan.js';
 import { addSvg } from './scalable.js';
 
 const HICOLOR_SIDES = [16, 22, 24, 32, 48, 64, 128, 256, 512];
 
-export function windows(files: FileSet, plan: Plan): void {
+export function windows(files: FileSet, plan: BuildPlan): void {
   files.addContainer(`${plan.name}.ico`, 'ico', iconsAt(plan, plan.sizes ?? WINDOWS_SIDES));
 }
 
-export function macos(files: FileSet, { name, canvas }: Plan): void {
+export function macos(files: FileSet, { name, canvas }: BuildPlan): void {
   const frames = macosSlots().map(({ width, isRetina, icnsType }) => ({
     ...canvas.icon(width, isRetina),
     icnsType,
@@ -26,7 +26,7 @@ export function macos(files: FileSet, { name, canvas }: Plan): void {
     );
 }
 
-export function linux(files: FileSet, plan: Plan): void {
+export function linux(files: FileSet, plan: BuildPlan): void {
   const { out, name, canvas, sizes = HICOLOR_SIDES } = plan;
   const pathIn = (folder: string): string => `hicolor/${folder}/apps/${name}.png`;
   // Tauri refuses a PNG that is not RGBA.

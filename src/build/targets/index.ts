@@ -4,14 +4,14 @@ import { android } from './android.js';
 import { linux, macos, windows } from './desktop.js';
 import { ios } from './ios.js';
 import { msix } from './msix.js';
-import type { Plan } from './plan.js';
+import type { BuildPlan } from './plan.js';
 import { tray } from './tray.js';
 import { pwa, web } from './web.js';
 
 /** A platform that `buildIcons` writes files for. `pwa` includes `web`, and `tray` serves Windows, macOS and Linux. */
 export type BuildTarget = 'windows' | 'macos' | 'linux' | 'web' | 'pwa' | 'msix' | 'ios' | 'android' | 'tray';
 
-export const TARGETS: Record<BuildTarget, (files: FileSet, plan: Plan) => void> = {
+export const TARGETS: Record<BuildTarget, (files: FileSet, plan: BuildPlan) => void> = {
   windows,
   macos,
   linux,

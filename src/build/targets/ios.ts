@@ -6,7 +6,7 @@ import type { Frame } from '../../image/image.js';
 import type { ArtSizes } from '../art-sizes.js';
 import type { FileSet } from '../file-set.js';
 import { withContinuousCorners } from '../shapes/apple-plate.js';
-import { HOME_SCREEN, type Plan, warnOfCutCorners } from './plan.js';
+import { HOME_SCREEN, type BuildPlan, warnOfCutCorners } from './plan.js';
 
 const FOLDER = 'ios/AppIcon.appiconset';
 const SLOTS = [
@@ -53,7 +53,7 @@ function singleSizeName(name: string, appearance?: string): string {
   return `${name}-${SINGLE_SIZE.size}${appearance ? `-${appearance}` : '@1x'}.png`;
 }
 
-function addEverySize(files: FileSet, { name, canvas }: Plan): object[] {
+function addEverySize(files: FileSet, { name, canvas }: BuildPlan): object[] {
   const { images, sides } = everySize(name);
   for (const [filename, side] of sides)
     files.addPng(`${FOLDER}/${filename}`, canvas.opaque(side), HOME_SCREEN, withoutAlpha);
@@ -61,7 +61,7 @@ function addEverySize(files: FileSet, { name, canvas }: Plan): object[] {
 }
 
 /** iOS ignores appearances in a set that lists sizes. From one size, Xcode makes the others. */
-function addAppearances(files: FileSet, { name, canvas, roles }: Plan): object[] {
+function addAppearances(files: FileSet, { name, canvas, roles }: BuildPlan): object[] {
   const add = (value: string | undefined, frame: Frame, write = withoutAlpha): object => {
     const filename = singleSizeName(name, value);
     const apply = (shown: Frame): Frame => withContinuousCorners(onColour(shown, DARK_GROUND));
@@ -83,7 +83,7 @@ function addAppearances(files: FileSet, { name, canvas, roles }: Plan): object[]
   ];
 }
 
-export function ios(files: FileSet, plan: Plan): void {
+export function ios(files: FileSet, plan: BuildPlan): void {
   const { name, canvas, roles } = plan;
   const images =
     (roles['ios-dark'] ?? roles['ios-tinted']) ? addAppearances(files, plan) : addEverySize(files, plan);

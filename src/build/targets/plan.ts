@@ -9,7 +9,7 @@ import type { Look } from '../sheet/previews.js';
 
 export type Part = 'foreground' | 'background' | 'monochrome' | 'ios-dark' | 'ios-tinted';
 
-export interface Plan {
+export interface BuildPlan {
   out: string;
   name: string;
   canvas: Canvas;
@@ -36,6 +36,6 @@ export function warnOfCutCorners(
     );
 }
 
-export function iconsAt({ canvas }: Plan, sides: readonly number[]): Frame[] {
+export function iconsAt({ canvas }: BuildPlan, sides: readonly number[]): Frame[] {
   return sides.map((side) => canvas.icon(side));
 }

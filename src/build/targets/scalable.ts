@@ -9,7 +9,7 @@ import { square } from '../art-sizes.js';
 import type { Art } from '../art.js';
 import { MARGIN_SCALE } from '../canvas.js';
 import type { FileSet } from '../file-set.js';
-import type { Plan } from './plan.js';
+import type { BuildPlan } from './plan.js';
 
 const QUOTED = `"[^"]*"|'[^']*'`;
 const BEFORE_ROOT = new RegExp(
@@ -93,7 +93,7 @@ function looksAlike({ data: a }: Frame, { data: b }: Frame): boolean {
 }
 
 /** Whether `text`, at `outer`, draws as the art does at `inner` in the middle of that. */
-function drawsAs(text: string, art: Art, inner: Size, outer: Size, { limits }: Plan): boolean {
+function drawsAs(text: string, art: Art, inner: Size, outer: Size, { limits }: BuildPlan): boolean {
   const same = attempt(() => {
     const drawn = openBytes(new TextEncoder().encode(text), limits).entries[0].render?.(outer, false);
     const wanted = art.entries[0].render?.(inner, false);
@@ -103,7 +103,7 @@ function drawsAs(text: string, art: Art, inner: Size, outer: Size, { limits }: P
 }
 
 /** Nothing, where no SVG can show what the bitmaps do. */
-function scalableOf(art: Art, plan: Plan): string | undefined {
+function scalableOf(art: Art, plan: BuildPlan): string | undefined {
   const { canvas, colour } = plan;
   if (canvas.hasPlate) return undefined;
   const sample = sizeWithin(art.entries[0], square(SAMPLE_SIDE));
@@ -126,7 +126,7 @@ function scalableOf(art: Art, plan: Plan): string | undefined {
 }
 
 /** Adds a copy of the SVG source, if there is one that can stand for the bitmaps. */
-export function addSvg(files: FileSet, name: string, plan: Plan): void {
+export function addSvg(files: FileSet, name: string, plan: BuildPlan): void {
   const art = plan.canvas.art.svgSource();
   const text = art && scalableOf(art, plan);
   if (text !== undefined) files.add(name, text);

@@ -4,7 +4,7 @@ import { tinted } from '../../image/effects/composite.js';
 import type { Frame } from '../../image/image.js';
 import type { FileSet } from '../file-set.js';
 import { onlyColourOf } from '../shapes/one-colour.js';
-import type { Plan } from './plan.js';
+import type { BuildPlan } from './plan.js';
 
 /** Windows' small icon at 100, 125, 150, 175 and 200 %. */
 const WINDOWS_SIDES = [16, 20, 24, 28, 32];
@@ -19,7 +19,7 @@ function stemOf(name: string, twin?: Twin): string {
 }
 
 /** Windows and Linux show an icon in its own colours. A twin is the same shape in another. */
-function addBitmaps(files: FileSet, { name, canvas }: Plan, twin?: Twin): void {
+function addBitmaps(files: FileSet, { name, canvas }: BuildPlan, twin?: Twin): void {
   const stem = stemOf(name, twin);
   const look = twin && { name: twin, mostShown: 32 };
   const at = (side: number): Frame => (twin ? tinted(canvas.icon(side), TWINS[twin]) : canvas.icon(side));
@@ -28,7 +28,7 @@ function addBitmaps(files: FileSet, { name, canvas }: Plan, twin?: Twin): void {
   for (const side of LINUX_SIDES) files.addPng(`${stem}-${side}.png`, at(side), look, writePng);
 }
 
-export function tray(files: FileSet, plan: Plan): void {
+export function tray(files: FileSet, plan: BuildPlan): void {
   const { name, canvas } = plan;
   addBitmaps(files, plan);
   const colour = onlyColourOf(canvas.art.sample());

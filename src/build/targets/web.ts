@@ -6,7 +6,7 @@ import { square } from '../art-sizes.js';
 import type { FileSet } from '../file-set.js';
 import type { Look } from '../sheet/previews.js';
 import { layersOf } from '../layers.js';
-import { HOME_SCREEN, type Plan, iconsAt, warnOfCutCorners } from './plan.js';
+import { HOME_SCREEN, type BuildPlan, iconsAt, warnOfCutCorners } from './plan.js';
 import { addSvg } from './scalable.js';
 import { type ManifestIcon, manifestWith } from './web-manifest.js';
 
@@ -36,7 +36,7 @@ function manifestIcon(file: string, side: number): ManifestIcon {
   };
 }
 
-function addIcons(files: FileSet, plan: Plan): ManifestIcon[] {
+function addIcons(files: FileSet, plan: BuildPlan): ManifestIcon[] {
   const { name, canvas } = plan;
   files.addContainer(`web/${FAVICON}`, 'ico', iconsAt(plan, FAVICON_SIDES));
   addSvg(files, `web/${SVG_FAVICON}`, plan);
@@ -48,20 +48,20 @@ function addIcons(files: FileSet, plan: Plan): ManifestIcon[] {
   });
 }
 
-function addManifest(files: FileSet, { out }: Plan, icons: ManifestIcon[]): void {
+function addManifest(files: FileSet, { out }: BuildPlan, icons: ManifestIcon[]): void {
   files.addJson(`web/${MANIFEST}`, manifestWith(icons, path.join(out, 'web', MANIFEST)));
 }
 
-function maskableName({ name }: Plan, side: number): string {
+function maskableName({ name }: BuildPlan, side: number): string {
   return `${name}-maskable-${side}.png`;
 }
 
-export function web(files: FileSet, plan: Plan): void {
+export function web(files: FileSet, plan: BuildPlan): void {
   addManifest(files, plan, addIcons(files, plan));
   for (const side of MANIFEST_SIDES) files.omit(`web/${maskableName(plan, side)}`, 'pwa is not built');
 }
 
-export function pwa(files: FileSet, plan: Plan): void {
+export function pwa(files: FileSet, plan: BuildPlan): void {
   const icons = addIcons(files, plan);
   const maskable = MANIFEST_SIDES.map((side) => {
     const file = maskableName(plan, side);

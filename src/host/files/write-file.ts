@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import { IconError, reasonOf, systemCodeOf } from '../../support/errors.js';
 import { fs, path } from '../builtins.js';
+import { now } from '../clock.js';
 import { isFile, realPath } from './read-file.js';
 
 const IN_USE = 'it is open in another program, or is running';
@@ -91,14 +92,14 @@ function isReadOnly(file: string): boolean {
 
 /** Windows refuses to replace a file that is open, and says only that it is not permitted. */
 function replace(draft: string, target: string): void {
-  for (const end = performance.now() + PATIENCE_MS; ;) {
+  for (const end = now() + PATIENCE_MS; ;) {
     try {
       fs.renameSync(draft, target);
       return;
     } catch (cause) {
       if (process.platform !== 'win32' || !/^(EPERM|EACCES|EBUSY)$/.test(systemCodeOf(cause) ?? ''))
         throw cause;
-      if (performance.now() > end) throw new Error(IN_USE, { cause });
+      if (now() > end) throw new Error(IN_USE, { cause });
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MS);
     }
   }

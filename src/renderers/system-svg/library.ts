@@ -2,7 +2,6 @@ import { declare, openLibrary } from '../../host/ffi/libraries.js';
 import { type SlowFunction, mapOffThread, slowFunction } from '../../host/ffi/off-thread.js';
 import { hasUnixDesktop } from '../../host/platform.js';
 import type { Call } from '../../host/steps.js';
-import { oncePerTurn } from '../../host/workers/per-turn.js';
 import { IS_LITTLE_ENDIAN } from '../../support/bytes.js';
 import { once } from '../../support/once.js';
 
@@ -54,9 +53,9 @@ export const librsvg = once((): Librsvg | undefined => {
   }
 });
 
-export const isLibrsvgWanted = oncePerTurn(
-  (): boolean => IS_LITTLE_ENDIAN && hasUnixDesktop() && process.env.ICONPORT_SYSTEM_SVG !== '0',
-);
+export function isLibrsvgWanted(): boolean {
+  return IS_LITTLE_ENDIAN && hasUnixDesktop() && process.env.ICONPORT_SYSTEM_SVG !== '0';
+}
 
 let isMapped = false;
 
@@ -73,7 +72,7 @@ export function mapping(): Call<undefined> | undefined {
     : { now: () => void (isMapped = true), later: (done) => void mapLibrsvg().then(() => done(null), done) };
 }
 
-/** Starts on that, and doesn't wait. */
+/** Starts to map librsvg off the thread, so that it is ready for the first drawing. */
 export function mapAhead(): void {
   if (!isMapped && isLibrsvgWanted()) void mapLibrsvg();
 }

@@ -1,6 +1,6 @@
 import { IconError, reasonOf } from '../../../support/errors.js';
 import type { AbortOptions } from '../../abort.js';
-import { now } from '../../clock.js';
+import { after, nextTurn, now } from '../../clock.js';
 import { type Outcome, outcomeOf, unpackError } from '../outcome.js';
 import { TURN_MS, type Task, TaskQueue } from '../queue.js';
 import { SEATS } from './protocol.js';
@@ -9,6 +9,7 @@ import { PoolThread } from './thread.js';
 /** Each costs about 15 MB, and more would wait for the caller's thread anyway. */
 const MOST_THREADS = 8;
 const IDLE_MS = 10_000;
+const RETRY_MS = 1000;
 /** How long an aborted job may run on, before it is cheaper to replace its worker. */
 const GRACE_MS = 250;
 
@@ -22,13 +23,14 @@ function settle<Result>(task: Task<unknown, Result>, outcome: Outcome<Result>): 
  * someone waits for them, and end when idle. Only a few jobs are under way at once, however many are waiting.
  */
 export class WorkerPool<Job, Result> {
-  #source: string | (() => Promise<string>) | undefined;
+  #source: string | (() => Promise<string>);
   readonly #runHere: (job: Job) => Result;
   readonly #threads = new Set<PoolThread<Task<Job, Result>, Result>>();
   readonly #queue = new TaskQueue<Job, Result>();
   #mostThreads: number | undefined;
+  #retryAt = Infinity;
   #isTurnDue = false;
-  #idleTimer: NodeJS.Timeout | undefined;
+  #cancelIdling: (() => void) | undefined;
 
   /**
    * `source` is a worker file that calls `servePool`, or fetches one on first need. `runHere` does the same job
@@ -40,6 +42,9 @@ export class WorkerPool<Job, Result> {
   }
 
   run(job: Job, options: AbortOptions = {}): Promise<Result> {
+    // Workers that could not start may have met only a bad moment, so a later burst of jobs tries again.
+    if (this.#queue.length === 0 && now() >= this.#retryAt)
+      [this.#mostThreads, this.#retryAt] = [undefined, Infinity];
     this.#scheduleTurn();
     return this.#queue.add(job, options, (task) => this.#abort(task));
   }
@@ -47,9 +52,9 @@ export class WorkerPool<Job, Result> {
   #abort(task: Task<Job, Result>): void {
     for (const thread of this.#threads) {
       if (!thread.tasks.includes(task) || thread.withdraw([task]).length > 0) continue;
-      setTimeout(() => {
+      after(GRACE_MS, () => {
         if (thread.tasks[0] === task) this.#retire(thread);
-      }, GRACE_MS).unref();
+      });
     }
     this.#scheduleTurn();
   }
@@ -65,16 +70,17 @@ export class WorkerPool<Job, Result> {
       else this.#workHere();
     };
     const fetch = this.#source;
-    if (typeof fetch !== 'function') {
-      setImmediate(turn);
+    if (typeof fetch !== 'function' || this.#mostThreads === 0) {
+      nextTurn(turn);
       return;
     }
-    // By timers, so that the app's own get a turn between the requests, the fetching and the first worker's start.
-    const keep = (source?: string): void => {
-      this.#source = source;
-      setTimeout(turn);
-    };
-    setTimeout(() => void fetch().then(keep, () => keep()));
+    // The app's timers get a turn between the requests, the fetching and the first worker's start.
+    const fetchSource = (): Promise<unknown> =>
+      fetch().then(
+        (source) => (this.#source = source),
+        () => this.#startNoMore(),
+      );
+    nextTurn(() => nextTurn(() => void fetchSource().then(() => nextTurn(turn))));
   }
 
   /** One a turn, since each takes a few milliseconds of this thread. */
@@ -98,8 +104,13 @@ export class WorkerPool<Job, Result> {
       this.#scheduleTurn();
     } catch {
       // Workers are forbidden, or the system has no more threads.
-      this.#mostThreads = this.#threads.size;
+      this.#startNoMore();
     }
+  }
+
+  #startNoMore(): void {
+    this.#mostThreads = this.#threads.size;
+    this.#retryAt = now() + RETRY_MS;
   }
 
   #dealTasks(): void {
@@ -119,10 +130,10 @@ export class WorkerPool<Job, Result> {
       thread.keepProcessAlive(this.#queue.length > 0 || thread.tasks.some(({ isAborted }) => !isAborted));
     }
     if (threads.some(({ load }) => load > 0)) return;
-    clearTimeout(this.#idleTimer);
-    this.#idleTimer = setTimeout(() => {
+    this.#cancelIdling?.();
+    this.#cancelIdling = after(IDLE_MS, () => {
       for (const thread of this.#threads) if (thread.load === 0) this.#retire(thread);
-    }, IDLE_MS).unref();
+    });
   }
 
   #workHere(): void {
@@ -147,7 +158,7 @@ export class WorkerPool<Job, Result> {
 
   #bury(thread: PoolThread<Task<Job, Result>, Result>, cause: unknown, wasReady: boolean): void {
     if (!this.#threads.delete(thread)) return;
-    if (!wasReady) this.#mostThreads = this.#threads.size;
+    if (!wasReady) this.#startNoMore();
     this.#queue.putBack(thread.withdraw(thread.tasks));
     const message = `the worker that had this job ended (${reasonOf(cause)})`;
     for (const task of thread.tasks) task.reject(new IconError('LIMIT_EXCEEDED', message, { cause }));

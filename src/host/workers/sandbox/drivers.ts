@@ -1,5 +1,6 @@
 // The places where a `Sandbox` can run its decoder.
 import { systemCodeOf } from '../../../support/errors.js';
+import { now } from '../../clock.js';
 import { type Answer, type Channel, Stage } from './server.js';
 import { origin } from '../../origin.js';
 import { startWorker } from '../start-worker.js';
@@ -37,13 +38,13 @@ export const workerThread: SandboxDriver = {
     worker.on('error', () => undefined).unref();
     return {
       run(job, milliseconds) {
-        const deadline = performance.now() + milliseconds;
+        const deadline = now() + milliseconds;
         Atomics.store(stage, 0, Stage.STARTING);
         port.postMessage(job);
-        let now;
-        while ((now = Atomics.load(stage, 0)) !== Stage.ANSWERED && performance.now() < deadline)
-          Atomics.wait(stage, 0, now, deadline - performance.now());
-        if (now === Stage.STARTING) throw new Error('it never started');
+        let reached;
+        while ((reached = Atomics.load(stage, 0)) !== Stage.ANSWERED && now() < deadline)
+          Atomics.wait(stage, 0, reached, deadline - now());
+        if (reached === Stage.STARTING) throw new Error('it never started');
         return receiveMessageOnPort(port)?.message as Answer | undefined;
       },
       stop: () => void worker.terminate(),

@@ -62,9 +62,12 @@ function adopt(object: bigint): bigint {
   return object;
 }
 
+const OBJECTS = { name: 'GObject' };
+
 /** For any kind of GObject. `make` gives a new reference. */
 export function objectDriver(make: (frame: Frame) => bigint): HandleDriver<bigint> {
   return {
+    space: OBJECTS,
     create: (frame) => adopt(make(frame)),
     identify: expectPointer,
     adopt,

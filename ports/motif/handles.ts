@@ -8,6 +8,8 @@ import type { CursorFrame } from '../../src/sources/cursor.js';
 import { attempt } from '../../src/support/errors.js';
 import { createCursor, freeCursors } from './cursor-handles.js';
 
+const X_IDS = { name: 'XID' };
+
 let current: Connection | undefined;
 
 /** The live connection. If the server has gone, its handles are forgotten and a new one is tried. */
@@ -15,7 +17,7 @@ export function connect(): Connection {
   if (current && !current.isAlive()) {
     current.close();
     current = undefined;
-    for (const driver of [pixmaps, masks, cursors]) forgetHandles(driver);
+    forgetHandles(X_IDS);
   }
   return (current ??= new Connection());
 }
@@ -49,6 +51,7 @@ export function imageAtDepth(connection: Connection, frame: Frame, depth: number
 }
 
 export const pixmaps: HandleDriver<number> = {
+  space: X_IDS,
   create: (frame) =>
     upload((connection) =>
       imageAtDepth(connection, frame, isMonochrome(frame) ? 1 : connection.screen.depth),
@@ -61,10 +64,10 @@ export const masks: HandleDriver<number> = {
   ...pixmaps,
   create: (frame) =>
     upload((connection) => ({ ...frame, depth: 1, bytes: packMask(frame, connection.formatOf(1)) })),
-  space: pixmaps,
 };
 
 export const cursors: HandleDriver<number> = {
+  space: X_IDS,
   create: (_, steps) => createCursor(current ?? connect(), steps as CursorFrame[]),
   destroy(cursor) {
     if (current) freeCursors(current, [cursor]);

@@ -37,7 +37,7 @@ function createStill(frame: Frame, hotspot?: Point): bigint {
 
 /** An `HCURSOR` is an `HICON`, so either class may be given either, and `DestroyIcon` frees both. */
 const ownership: Omit<HandleDriver<bigint>, 'create'> = {
-  space: shared,
+  space: { name: 'HICON' },
   identify: expectPointer,
   adopt(handle) {
     if (isAmong(SYSTEM_ICONS, 'LoadIconW', handle) || isAmong(SYSTEM_CURSORS, 'LoadCursorW', handle))

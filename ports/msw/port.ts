@@ -12,37 +12,30 @@ import { fileIcon, stockIcon, typeIcon } from './shell.js';
 import type { MswCursor, MswIcon } from './types.js';
 import { windows } from './windows.js';
 
-export const msw: PortApi<MswIcon, MswCursor> = {
-  ...makePort<MswIcon, MswCursor>({
-    name: 'msw',
-    defaultType: 'ico-resource',
-    start: route,
-    displayDepth,
-    icons,
-    cursors,
-    windows,
-    draw,
-    stockIcon,
-    fileIcon,
-    typeIcon,
-    stockIconAsync,
-    fileIconAsync,
-    typeIconAsync,
-    findApp,
-    programOf,
-    readWindow,
-    members: {
-      icon: { getHICON: lender(icons), createFromHICON: adopter('handle', icons) },
-      cursor: { getHCURSOR: lender(cursors), createFromHCURSOR: adopter('handle', cursors) },
-    },
-  }),
-  port: Object.freeze({
-    name: 'msw',
-    // Asked for late, since importing a port starts nothing.
-    get route() {
-      const started = attempt(route);
-      return started instanceof IconError ? undefined : started.about;
-    },
-    skipped: [],
-  }),
-};
+export const msw: PortApi<MswIcon, MswCursor> = makePort({
+  name: 'msw',
+  defaultType: 'ico-resource',
+  start: route,
+  route() {
+    const started = attempt(route);
+    return started instanceof IconError ? undefined : started.about;
+  },
+  displayDepth,
+  icons,
+  cursors,
+  windows,
+  draw,
+  stockIcon,
+  fileIcon,
+  typeIcon,
+  stockIconAsync,
+  fileIconAsync,
+  typeIconAsync,
+  findApp,
+  programOf,
+  readWindow,
+  members: {
+    icon: { getHICON: lender(icons), createFromHICON: adopter('handle', icons) },
+    cursor: { getHCURSOR: lender(cursors), createFromHCURSOR: adopter('handle', cursors) },
+  },
+});

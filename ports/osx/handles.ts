@@ -48,13 +48,15 @@ function keep(make: () => bigint): bigint {
   });
 }
 
+const OBJECTS = { name: 'NSObject' };
+
 /** For any kind of Objective-C object. `make` gives an autoreleased one. */
 export function objectDriver(make: HandleDriver<bigint>['create']): HandleDriver<bigint> {
   return {
     create: (frame, frames) => keep(() => make(frame, frames)),
     adopt: (object) => void keep(() => send(object, 'autorelease')),
     destroy: (object) => inPool(() => hashTables().remove(owned(), object)),
-    space: owned,
+    space: OBJECTS,
   };
 }
 

@@ -31,6 +31,9 @@ export function pixelAt({ width, data }: ProbePixels, x: number, y: number): Pix
 export const solid = (side: number, colour: Pixel, depth?: number): Frame =>
   picture(side, side, () => colour, depth);
 
+/** Opaque, grey and even, so it shows none of the faults of `TELLTALES`. */
+export const plain = (side = 16, level = 132): Frame => solid(side, [level, level, level, 255]);
+
 export const row = (...pixels: Pixel[]): Frame => picture(pixels.length, 1, (x) => pixels[x]);
 
 /** No symmetry, and every kind of alpha. */

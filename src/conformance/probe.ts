@@ -11,6 +11,11 @@ export interface ProbePixels extends Size {
 export interface Fidelity {
   /** The most that a channel may be off, out of 255. Default 0. */
   tolerance?: number | undefined;
+  /**
+   * Whether the toolkit premultiplies the pixels that it keeps, so that faint ones lose colour to rounding. It is
+   * taken as true where the port's layout is premultiplied.
+   */
+  premultiplied?: boolean | undefined;
   /** What is left of a picture, for a toolkit that drops something, such as partial alpha. */
   kept?(image: RgbaImage): RgbaImage;
 }
@@ -25,6 +30,8 @@ export interface Probe<Handle = unknown, CursorHandle = unknown, Window = unknow
   make?(image: RgbaImage): Handle;
   /** Gives a function that says how often this handle has been freed. */
   watch(handle: Handle): () => number;
+  /** Another object for the same handle, as the binding would give it a second time. It checks `icons.key`. */
+  alias?(handle: Handle): Handle;
   /** Frees a handle that `make` gave and the port did not take over. */
   free?(handle: Handle): void;
   /** Values that `createFromHandle` must refuse. Default: `null`. */

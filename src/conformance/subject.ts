@@ -34,7 +34,12 @@ export class Subject {
   readonly port: DefinedPort;
   readonly probe: Probe;
   /** What the port has. */
-  readonly has: Record<'handles' | 'adoption' | 'cursors' | 'windows' | 'closing' | 'draw', boolean>;
+  readonly has: Record<
+    'handles' | 'adoption' | 'cursors' | 'windows' | 'closing' | 'getIcon' | 'draw',
+    boolean
+  >;
+  /** What makes two of an icon's handles the same. */
+  readonly keyOf: (handle: unknown) => unknown;
   readonly #isPremultiplied: boolean;
   readonly #holders: WeakRef<{ dispose(): void }>[] = [];
 
@@ -48,8 +53,10 @@ export class Subject {
       cursors: !!(definition ?? driver).cursors,
       windows: !!windows,
       closing: !definition || typeof definition.windows?.isGone === 'function',
+      getIcon: !!definition?.windows?.getIcon,
       draw: 'draw' in driver,
     };
+    this.keyOf = (handle) => (icons?.space.key ? icons.space.key(handle) : handle);
     this.#isPremultiplied = [definition?.icons, definition?.cursors].some(
       (one) => one?.layout?.premultiplied,
     );
@@ -78,15 +85,24 @@ export class Subject {
 
   /** Checks pixels that have been through the toolkit. */
   expectKept(what: string, seen: ProbePixels | undefined, image: RgbaImage, by: Fidelity = this.probe): void {
-    samePixels(what, seen, by.kept?.(image) ?? image, by.tolerance, this.#isPremultiplied);
+    const isRounded = this.#isPremultiplied || (by.premultiplied ?? this.probe.premultiplied);
+    samePixels(what, seen, by.kept?.(image) ?? image, by.tolerance, isRounded);
   }
 
-  /** Checks the icon's pixels, and those of its handle. */
+  /**
+   * Checks the icon's pixels, and that its handle shows what a new one does. Whether a new one is right is for the
+   * rules that say so, and so a fault in that fails no others.
+   */
   expectIcon(icon: AnyIcon, image: RgbaImage): void {
     same("the icon's error", icon.isOk() ? undefined : (icon.lastError?.message ?? 'not ok'), undefined);
     same("whether it is this port's Icon", icon instanceof this.port.Icon, true);
     samePixels('the icon', icon.toImage(), image);
-    if (this.has.handles) this.expectKept("the icon's handle", this.probe.read(this.handleOf(icon)), image);
+    if (!this.has.handles) return;
+    const twin = new this.port.Icon(icon);
+    twin.unShare();
+    const [seen, fresh] = [icon, twin].map((one) => this.probe.read(this.handleOf(one)));
+    samePixels("the icon's handle", seen, fresh);
+    twin.dispose();
   }
 
   /** Gives a function that checks how often the icon's handle has been freed. */

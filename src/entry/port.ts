@@ -13,6 +13,18 @@ import { guardedDriver } from '../port/guarded-driver.js';
 import { makePort } from '../port/make-port.js';
 
 export type { DefinedPort, PortCursor, PortDefinition, PortIcon };
+export type {
+  AdoptOptions,
+  BitmapType,
+  CursorBase,
+  CursorFrame,
+  IconBase,
+  IconBundleBase,
+  PixelLayout,
+  Point,
+  RgbaImage,
+  Size,
+} from '../port/common-exports.js';
 
 /**
  * Makes a port for a toolkit of your own. iconport loads the pictures, counts the references, and has each handle

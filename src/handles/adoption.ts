@@ -1,39 +1,48 @@
 // Taking over a caller's handles. No handle ever gets a second owner.
 import type { Frame } from '../image/image.js';
-import { type HandleDriver, type Lifetime, ownersOf } from './lifetime.js';
+import { IconError } from '../support/errors.js';
+import { Lifetime } from './lifetime.js';
+import { type HandleDriver, OwnedHandle, findOwned, leaseOf } from './owned-handle.js';
 import { SharedPicture } from './shared-picture.js';
 
 /** A handle, or undefined where the caller has none of that kind. */
 export type Claim<Handle> = [HandleDriver<Handle>, Handle | undefined];
 
-function holds<Handle>(lifetime: Lifetime | undefined, [driver, handle]: Claim<Handle>): boolean {
-  return handle !== undefined && lifetime?.find(driver) === handle;
+function recordOf<Handle>([driver, handle]: Claim<Handle>): OwnedHandle | undefined {
+  return handle === undefined ? undefined : findOwned(driver.space, handle);
+}
+
+function holds<Handle>(lifetime: Lifetime, claim: Claim<Handle>): boolean {
+  const owned = recordOf(claim);
+  return owned !== undefined && lifetime.find(claim[0]) === owned;
 }
 
 /** The adopter was given back its own picture's handle, and no handle of another's. */
 function isGivenBack<Handle>(claims: Claim<Handle>[], own: Lifetime): boolean {
   return (
-    holds(own, claims[0]) &&
-    claims.every(([driver, handle]) => handle === undefined || ownersOf(driver).get(handle) === own)
+    holds(own, claims[0]) && claims.every((claim) => claim[1] === undefined || recordOf(claim)?.owner === own)
   );
 }
 
 /** The one lifetime that already owns just these handles, which the adopter then shares. */
 function ownerOfAll<Handle>(claims: Claim<Handle>[]): Lifetime | undefined {
-  const [[driver, handle]] = claims;
-  const owner = ownersOf(driver).get(handle);
-  return claims.every((claim) => holds(owner, claim)) ? owner : undefined;
+  const owner = recordOf(claims[0])?.owner;
+  return owner instanceof Lifetime && claims.every((claim) => holds(owner, claim)) ? owner : undefined;
 }
 
 function take<Handle>(claim: Claim<Handle>, from: Lifetime | undefined, to: Lifetime): void {
   const [driver, handle] = claim;
   if (handle === undefined) return;
-  const wouldGoWithOldPicture = from?.references === 1 && holds(from, claim);
-  const isStrangers = !ownersOf(driver).has(handle);
-  if (wouldGoWithOldPicture) from.forget(driver);
-  if (isStrangers) driver.adopt?.(handle);
-  // Any other stays with the icon that owns it, and was only read.
-  if (wouldGoWithOldPicture || isStrangers) to.own(driver, handle);
+  const owned = recordOf(claim);
+  if (owned) {
+    const wouldGoWithOldPicture = from !== to && from?.references === 1 && holds(from, claim);
+    // Any other stays with the icon that owns it, and was only read.
+    if (wouldGoWithOldPicture) to.own(owned);
+    return;
+  }
+  const lease = leaseOf(driver.space, handle);
+  if (!lease) driver.adopt?.(handle);
+  to.own(new OwnedHandle(driver, handle, lease));
 }
 
 /** What an icon that holds `current` is to hold next. `pixels` were read from the handles, the picture's first. */
@@ -46,4 +55,17 @@ export function adoptHandles<Handle>(
   const picture = new SharedPicture(pixels, ownerOfAll(claims));
   for (const claim of claims) take(claim, current?.lifetime, picture.lifetime);
   return picture;
+}
+
+/** A port's `read` may call back, and dispose the icon that owns the handle. */
+export function whileKeptAlive<Handle, T>({ space }: HandleDriver<Handle>, handle: Handle, read: () => T): T {
+  const lease = leaseOf(space, handle);
+  let result;
+  try {
+    result = read();
+  } finally {
+    lease?.release();
+  }
+  if (lease && !lease.isLive()) throw new IconError('BAD_HANDLE', 'the handle was freed while it was read');
+  return result;
 }

@@ -1,5 +1,7 @@
 import type { Frame } from '../image/image.js';
-import { type HandleDriver, Lifetime } from './lifetime.js';
+import { IconError } from '../support/errors.js';
+import { Lifetime } from './lifetime.js';
+import { type HandleDriver, OwnedHandle } from './owned-handle.js';
 
 /** What the copies of an icon or a cursor share. The pixels never change. */
 export class SharedPicture {
@@ -7,6 +9,7 @@ export class SharedPicture {
   /** Every step of a cursor, `frame` first. An icon has one. */
   readonly steps: readonly Frame[];
   readonly lifetime: Lifetime;
+  #making: HandleDriver<unknown> | undefined;
 
   constructor(picture: Frame | readonly Frame[], lifetime = new Lifetime()) {
     this.steps = 'data' in picture ? [picture] : picture;
@@ -14,9 +17,28 @@ export class SharedPicture {
     this.lifetime = lifetime;
   }
 
-  /** Made on first request. Ask only while a `Reference` holds the data, or nothing will free it. */
+  /** Made on first request. Ask only while a `Reference` holds the data. */
   handle<Handle>(driver: HandleDriver<Handle>): Handle {
-    return this.lifetime.find(driver) ?? this.lifetime.own(driver, driver.create(this.frame, this.steps));
+    const { lifetime } = this;
+    const known = lifetime.find(driver);
+    if (known) return known.handle as Handle;
+    // A port's `create` may call back, and ask for this very handle or dispose its icon.
+    const outer = this.#making;
+    if (outer === driver)
+      throw new IconError('UNSUPPORTED', 'a handle was asked for while it was being made');
+    this.#making = driver;
+    let owned;
+    try {
+      owned = new OwnedHandle(driver, driver.create(this.frame, this.steps));
+    } finally {
+      this.#making = outer;
+    }
+    if (lifetime.references === 0) {
+      owned.destroy();
+      throw new IconError('NOT_OK', 'the picture was disposed while its handle was being made');
+    }
+    lifetime.own(owned);
+    return owned.handle as Handle;
   }
 }
 

@@ -11,8 +11,8 @@ import type { AdoptOptions } from '../handles/types.js';
 import { POINTER_BYTES } from '../host/platform.js';
 import type { IconConstructor } from '../model/icon/constructor-interface.js';
 import type { IconBase } from '../model/icon/icon-interface.js';
-import { stateOf } from '../model/private-state.js';
-import { isOwned } from '../port/members.js';
+import { STATE, stateOf } from '../model/private-state.js';
+import { isOwnedByAnyCopy } from '../port/members.js';
 import { IS_LITTLE_ENDIAN, viewOf } from '../support/bytes.js';
 
 /** As an argument it takes an icon or `null`, and passes its handle, borrowed. As a result it gives an icon, or `null`. */
@@ -37,6 +37,8 @@ function typeFor<Icon extends IconBase>(
 ): FfiIconType<Icon> {
   // ffi-napi sets a Buffer of each argument aside for the call. This keeps the icon alive as long.
   const lent = new WeakMap<Uint8Array, IconBase<string>[]>();
+  // An icon of another copy of iconport doesn't count here, so one of ours holds the handle until that is collected.
+  const standIns = new WeakMap<object, Icon>();
   const variant = (copy: boolean): FfiType<Icon> => ({
     // ffi-napi finds the machine type by this name.
     name: 'pointer',
@@ -57,13 +59,14 @@ function typeFor<Icon extends IconBase>(
     set(buffer, offset, icon) {
       let handle = 0n;
       if (icon !== null) {
-        stateOf('the argument', icon).okData();
+        const data = stateOf('the argument', icon).okData();
         // The icon may be another port's. The handle stays with the data that the two share.
         const twin = new Icon(icon);
         try {
           handle = BigInt(handleOf(twin));
         } finally {
-          twin.dispose();
+          if (STATE in icon || standIns.has(data)) twin.dispose();
+          else standIns.set(data, twin);
         }
         lent.set(buffer, [...(lent.get(buffer) ?? []), icon]);
       }
@@ -87,7 +90,7 @@ export const GdkPixbuf: FfiIconType<GtkIcon> = typeFor(
   (icon) => icon.getPixbuf(),
   (icon, pixbuf, options) => {
     // Some functions answer with another reference to their argument, and an icon holds only one.
-    const isSpare = !options.copy && isOwned(pixbufs, pixbuf);
+    const isSpare = !options.copy && isOwnedByAnyCopy(pixbufs, pixbuf);
     const adopted = icon.createFromPixbuf(pixbuf, options);
     if (isSpare) glib().unref(pixbuf);
     return adopted;

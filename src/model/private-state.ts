@@ -4,6 +4,7 @@ import type { AdoptOptions } from '../handles/types.js';
 import type { Frame } from '../image/image.js';
 import { expectBoolean, expectObject, wrongType } from '../support/arguments.js';
 import { IconError, attempt } from '../support/errors.js';
+import { otherStateOf, ownPictureFor } from './other-copies.js';
 
 export const STATE = Symbol('iconport.state');
 
@@ -20,15 +21,16 @@ export type Kind = 'Icon' | 'Cursor';
 
 const NO_OVERRIDES: Overrides = {};
 
-/** What one icon or cursor has to itself. It is kept off the object, so that none of it is public. */
+/** What one icon or cursor has to itself. None of it is public, but `other-copies.ts` names what must stay. */
 export class PrivateState {
-  readonly #reference = new Reference();
+  readonly #reference: Pick<Reference, 'data' | 'hold'>;
   overrides = NO_OVERRIDES;
   lastError: IconError | undefined;
   isNull = false;
   readonly kind: Kind;
 
-  constructor(kind: Kind) {
+  constructor(kind: Kind, reference: Pick<Reference, 'data' | 'hold'> = new Reference()) {
+    this.#reference = reference;
     this.kind = kind;
   }
 
@@ -94,8 +96,17 @@ export class PrivateState {
   }
 }
 
+/** It is only to be read, and holds no reference. */
+function stateOfOtherCopy(value: unknown): PrivateState | undefined {
+  const other = otherStateOf(value);
+  if (!other) return undefined;
+  const { kind, data, isNull, overrides, lastError } = other;
+  const view = new PrivateState(kind as Kind, { data: data && ownPictureFor(data), hold: () => undefined });
+  return Object.assign(view, { isNull, overrides, lastError });
+}
+
 export function findState(value: unknown, kind: Kind = 'Icon'): PrivateState | undefined {
-  const state = (value as { [STATE]?: PrivateState } | null | undefined)?.[STATE];
+  const state = (value as { [STATE]?: PrivateState } | null | undefined)?.[STATE] ?? stateOfOtherCopy(value);
   return state?.kind === kind ? state : undefined;
 }
 

@@ -12,6 +12,11 @@ export interface PortInfo<Name extends string = PortName> {
   readonly route?: { readonly name: 'addon' | 'koffi'; readonly reason?: string } | undefined;
   /** The ports that were tried first, and why each was passed over. */
   readonly skipped: readonly { readonly name: PortName; readonly reason: string }[];
+  /**
+   * Frees every handle of this port now, as before its toolkit shuts down. Windows lose the icons that
+   * `setWindowIcon` gave them. Icons, bundles and cursors stay usable, and make new handles on request.
+   */
+  readonly releaseHandles: () => void;
 }
 
 /**
@@ -32,7 +37,7 @@ export type SetWindowIcon<Window = Pointer | Uint8Array> = (
  * icon gives its app's, and else an empty bundle. One that has gone throws `BAD_HANDLE`.
  *
  * Platform-specific: the window is as for `setWindowIcon`. Another program's is an `HWND` on msw, an X window id on
- * gtk and motif, and a `CGWindowID` on osx. On other ports this is unsupported.
+ * gtk and motif, and a `CGWindowID` on osx. A port of your own needs `windows.getIcon`.
  */
 export type GetWindowIcon<Icon extends IconBase<string> = IconBase, Window = Pointer | Uint8Array> = (
   window: Window,

@@ -33,11 +33,12 @@ export function checkDefinition(definition: PortDefinition): void {
   if (typeof name !== 'string' || !/^\P{Cc}+$/u.test(name))
     throw wrongType('definition.name', 'one line of text', name);
   expectOneOf('definition.defaultType', defaultType, Object.values(BitmapType));
-  checkCalls('definition.icons', icons, ['create', 'destroy', 'read?']);
+  checkCalls('definition.icons', icons, ['create', 'destroy', 'read?', 'key?']);
   checkLayout('definition.icons', icons);
   if (cursors !== undefined) {
     checkCalls('definition.cursors', cursors, ['create', 'destroy']);
     checkLayout('definition.cursors', cursors);
   }
-  if (windows !== undefined) checkCalls('definition.windows', windows, ['setIcon', 'sizes?', 'isGone?']);
+  if (windows !== undefined)
+    checkCalls('definition.windows', windows, ['setIcon', 'sizes?', 'isGone?', 'getIcon?']);
 }

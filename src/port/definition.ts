@@ -38,6 +38,11 @@ export interface PortDefinition<
     destroy(handle: NonNullable<Handle>): void;
     /** Gives a handle's pixels, and throws for a wrong handle. `createFromHandle` needs it. */
     read?(handle: NonNullable<Handle>): Size & { data: Uint8Array | Uint8ClampedArray };
+    /**
+     * What makes two handles the same, such as the address, where a binding wraps one pointer in several objects.
+     * Keys are compared as those of a `Map` are. Default: the handle itself.
+     */
+    key?(handle: NonNullable<Handle>): unknown;
   };
   /** Loads the toolkit, before the first icon is made. If it throws, the caller gets `PORT_UNAVAILABLE`. */
   start?(): void;
@@ -63,6 +68,8 @@ export interface PortDefinition<
         sizes?(window: Window): readonly number[];
         /** Whether the window has closed, so that its icon can be freed. Throwing counts as true. */
         isGone?(window: Window): boolean;
+        /** The pixels of each size of the window's icon, in the layout of `icons`. `getWindowIcon` needs it. */
+        getIcon?(window: Window): readonly (Size & { data: Uint8Array | Uint8ClampedArray })[];
       }
     | undefined;
   /** Draws an icon on one of the toolkit's surfaces, for `drawIcon`. */

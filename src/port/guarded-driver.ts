@@ -5,8 +5,7 @@ import { checkSize } from '../image/limits.js';
 import { exportCursorFrame } from '../model/cursor/core-cursor.js';
 import type { CursorFrame } from '../sources/cursor.js';
 import { expectArray, expectInteger, expectObject } from '../support/arguments.js';
-import { IconError, type IconErrorCode, reasonOf } from '../support/errors.js';
-import { once } from '../support/once.js';
+import { IconError, type IconErrorCode, attempt, reasonOf } from '../support/errors.js';
 import type { PortDefinition } from './definition.js';
 import type { HandleDriver, PortDriver, WindowDriver } from './driver.js';
 import { starting } from './start.js';
@@ -38,29 +37,46 @@ function isNothing(value: unknown): value is null | undefined {
   return value === undefined || value === null;
 }
 
-function expectMade(handle: unknown): Handle {
-  if (isNothing(handle)) throw new TypeError(`it gave ${handle} in place of a handle`);
+function expectMade(handle: unknown, what = 'a handle'): Handle {
+  if (isNothing(handle)) throw new TypeError(`it gave ${handle} in place of ${what}`);
   return handle;
 }
 
-function iconDriver({ icons }: PortDefinition, guard: Guard): HandleDriver<Handle> {
+/** `call` is the member that gave the pixels. */
+function frameFrom(call: string, given: unknown, { icons }: PortDefinition, guard: Guard): Frame {
+  const image = guard(`${call} gave wrong pixels`, () => {
+    const { width, height, data } = expectObject('image', given as Frame);
+    return expectImage('image', { width, height, data });
+  });
+  checkSize(image);
+  return importImage(image, expectLayout(icons.layout ?? {}));
+}
+
+function iconDriver(definition: PortDefinition, guard: Guard): HandleDriver<Handle> {
+  const { name, icons } = definition;
   const layout = expectLayout(icons.layout ?? {});
-  const read = (handle: unknown): Frame => {
-    if (isNothing(handle)) throw new IconError('BAD_HANDLE', `${handle} is not a handle`);
+  const read = (handle: Handle): Frame => {
     const given = guard('icons.read refused the handle', () => icons.read?.(handle), 'BAD_HANDLE');
-    const image = guard('icons.read gave wrong pixels', () => {
-      const { width, height, data } = expectObject('image', given as Frame);
-      return expectImage('image', { width, height, data });
-    });
-    checkSize(image);
-    return importImage(image, layout);
+    return frameFrom('icons.read', given, definition, guard);
   };
+  const key = (handle: Handle): unknown =>
+    guard('icons.key refused the handle', () => expectMade(icons.key?.(handle), 'a key'), 'BAD_HANDLE');
+  const destroy = (handle: Handle): void => guard('icons.destroy failed', () => icons.destroy(handle));
   return {
+    space: { name: `icons of ${name}`, ...(icons.key && { key }) },
+    identify(_, handle) {
+      if (isNothing(handle)) throw new IconError('BAD_HANDLE', `${handle} is not a handle`);
+      return handle;
+    },
     create(frame) {
       const image = exportImage(frame, layout);
-      return guard('icons.create failed', () => expectMade(icons.create(image)));
+      const handle = guard('icons.create failed', () => expectMade(icons.create(image)));
+      const keyed = icons.key && attempt(() => key(handle));
+      if (!(keyed instanceof IconError)) return handle;
+      attempt(() => destroy(handle));
+      throw keyed;
     },
-    destroy: (handle) => guard('icons.destroy failed', () => icons.destroy(handle)),
+    destroy,
     ...(icons.read && { read }),
   };
 }
@@ -68,6 +84,7 @@ function iconDriver({ icons }: PortDefinition, guard: Guard): HandleDriver<Handl
 function cursorDriver({ name, icons, cursors }: PortDefinition, guard: Guard): HandleDriver<Handle> {
   const layout = expectLayout(cursors?.layout ?? icons.layout ?? {});
   return {
+    space: { name: `cursors of ${name}` },
     create(_, frames) {
       if (!cursors)
         throw new IconError('UNSUPPORTED', `a cursor's handle is unsupported on the ${name} port`);
@@ -83,16 +100,23 @@ function windowDriver(
   icons: HandleDriver<Handle>,
   guard: Guard,
 ): WindowDriver {
+  let isAsking = false;
   const isGone = (window: unknown): boolean => {
+    // Each `setWindowIcon` asks about every window, so one from inside `isGone` would never end.
+    if (isAsking) return isNothing(window);
+    isAsking = true;
     try {
       return isNothing(window) || !!windows.isGone?.(window);
     } catch {
       // Bindings throw when a destroyed window is touched.
       return true;
+    } finally {
+      isAsking = false;
     }
   };
   return {
     identify: (window) => window,
+    isUnwatched: !windows.isGone,
     watch(window) {
       if (isGone(window)) throw new IconError('BAD_HANDLE', 'the window has gone, or is not a window');
       return { isGone: () => isGone(window) };
@@ -124,13 +148,34 @@ export function guardedDriver(definition: PortDefinition): Omit<PortDriver, 'mem
     const handle = icon.handle(icons);
     guard('draw failed', () => definition.draw?.(target, handle, x, y));
   };
+  const onWindows = windows && windowDriver(windows, icons, guard);
+  const readWindow: PortDriver['readWindow'] = (window) => {
+    // This refuses a window that has gone.
+    onWindows?.watch(window);
+    const images = guard('windows.getIcon failed', () =>
+      expectArray('its result', windows?.getIcon?.(window)),
+    );
+    return { frames: images.map((image) => frameFrom('windows.getIcon', image, definition, guard)) };
+  };
+  let isStarted = false;
   return {
     name,
     defaultType,
-    start: once(() => starting(name, () => synchronous(definition.start?.()))),
+    start() {
+      if (isStarted) return;
+      // Set beforehand, since `start` may make an icon.
+      isStarted = true;
+      try {
+        starting(name, () => synchronous(definition.start?.()));
+      } catch (error) {
+        isStarted = false;
+        throw error;
+      }
+    },
     icons,
     cursors: cursorDriver(definition, guard),
-    ...(windows && { windows: windowDriver(windows, icons, guard) }),
+    ...(onWindows && { windows: onWindows }),
+    ...(windows?.getIcon && { readWindow }),
     ...(definition.draw && { draw }),
     definition,
   };

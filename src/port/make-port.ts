@@ -1,3 +1,5 @@
+import { liveHandlesOf } from '../handles/owned-handle.js';
+import { Reference } from '../handles/shared-picture.js';
 import type { Pointer } from '../handles/types.js';
 import { Bitmap } from '../model/bitmap/bitmap.js';
 import type { IconBundleConstructor } from '../model/bundle/bundle-interface.js';
@@ -14,7 +16,7 @@ import { sizesOfWindow } from '../sources/app-plans.js';
 import { expectArray, expectInteger, expectString, wrongType } from '../support/arguments.js';
 import { nameClass } from '../support/class-name.js';
 import { IconError, attempt } from '../support/errors.js';
-import type { PortApi } from './api.js';
+import type { PortApi, PortInfo } from './api.js';
 import type { PortDriver } from './driver.js';
 import { adopter, lender } from './members.js';
 import { WindowIcons } from './window-icons.js';
@@ -73,12 +75,36 @@ export function makePort<
   return apiOf(port) as unknown as PortApi<Icon, Cursor, Window, Target>;
 }
 
+/** As a class's methods are, `releaseHandles` is not enumerable, so the rest prints and clones as plain data. */
+function infoOf(port: PortDriver, releaseHandles: () => void): PortInfo<string> {
+  const info = { name: port.name, skipped: [] };
+  if (port.route) Object.defineProperty(info, 'route', { get: () => port.route?.(), enumerable: true });
+  return Object.freeze(Object.defineProperty(info, 'releaseHandles', { value: releaseHandles })) as never;
+}
+
 function apiOf(port: PortDriver): PortApi<IconBase<string>, CursorBase<string>, unknown, unknown> {
   const { Icon, Cursor, IconBundle } = classesOf(port);
   const hint = port.icons ? '' : '. To see why no other runs: npx iconport ports';
   const windowIcons = port.windows && new WindowIcons(port.windows);
   const notOnThisPort = (what: string): IconError =>
     new IconError('UNSUPPORTED', `${what} is unsupported on the ${port.name} port${hint}`);
+
+  // A toolkit may call back while it works on handles.
+  let callsWithHandles = 0;
+  const usingHandles = (call: () => void): void => {
+    callsWithHandles++;
+    try {
+      call();
+    } finally {
+      callsWithHandles--;
+    }
+  };
+  const releaseHandles = (): void => {
+    if (callsWithHandles > 0) throw notOnThisPort('releaseHandles during setWindowIcon or drawIcon');
+    usingHandles(() => windowIcons?.clearAll());
+    for (const driver of [port.cursors, port.icons])
+      for (const owned of driver ? liveHandlesOf(driver.space) : []) owned.destroy();
+  };
 
   return {
     Icon,
@@ -87,7 +113,7 @@ function apiOf(port: PortDriver): PortApi<IconBase<string>, CursorBase<string>, 
     Cursor,
     NullCursor: Object.freeze(new Cursor(AS_NULL_CURSOR)),
     ICON_DEFAULT_TYPE: port.defaultType,
-    port: Object.freeze({ name: port.name, skipped: [] }),
+    port: infoOf(port, releaseHandles),
 
     portableIcon(name, xpm) {
       expectString('name', name);
@@ -100,7 +126,7 @@ function apiOf(port: PortDriver): PortApi<IconBase<string>, CursorBase<string>, 
     setWindowIcon(window, icon) {
       if (!windowIcons) throw notOnThisPort('setWindowIcon');
       port.start();
-      windowIcons.set(window, icon);
+      usingHandles(() => windowIcons.set(window, icon));
     },
 
     getWindowIcon(window) {
@@ -123,7 +149,13 @@ function apiOf(port: PortDriver): PortApi<IconBase<string>, CursorBase<string>, 
         throw wrongType('target', 'a Bitmap or a native handle', target);
       if (!port.draw) throw notOnThisPort('drawing on anything but a Bitmap');
       port.start();
-      port.draw(target, data, left, top);
+      // The icon may be disposed in mid-call.
+      const reference = new Reference(data);
+      try {
+        usingHandles(() => port.draw?.(target, data, left, top));
+      } finally {
+        reference.hold(undefined);
+      }
     },
   };
 }

@@ -1,15 +1,15 @@
 // All that a port's own methods can do to an icon, a cursor or a bundle.
-import type { Claim } from '../handles/adoption.js';
-import { ownersOf } from '../handles/lifetime.js';
+import { type Claim, whileKeptAlive } from '../handles/adoption.js';
+import { findOwned, leaseOf, liveHandlesOf } from '../handles/owned-handle.js';
 import { SharedPicture } from '../handles/shared-picture.js';
 import type { AdoptOptions } from '../handles/types.js';
 import type { Frame } from '../image/image.js';
-import { type CoreBundle, okSizesOf } from '../model/bundle/core-bundle.js';
+import { type CoreBundle, SIZES, expectOkBundle } from '../model/bundle/core-bundle.js';
 import type { Counted } from '../model/counted.js';
 import type { CoreIcon } from '../model/icon/core-icon.js';
 import { STATE } from '../model/private-state.js';
 import { IconError } from '../support/errors.js';
-import type { HandleDriver, Picture, SizeChooser } from './driver.js';
+import type { HandleDriver, HandleSpace, Picture, SizeChooser } from './driver.js';
 
 /** The handle of an icon or a cursor, made on first request. */
 export function handleOf<Handle>(holder: object, driver: HandleDriver<Handle>): Handle {
@@ -42,10 +42,11 @@ export function adopter<Handle>(
 ): (this: object, given: unknown, options?: AdoptOptions) => boolean {
   return function (given, options = {}) {
     return adopt(this, options, () => {
-      if (!driver.read)
+      const read = driver.read?.bind(driver);
+      if (!read)
         throw new IconError('UNSUPPORTED', "adopting a handle is unsupported: this port can't read one");
       const handle = driver.identify ? driver.identify(name, given) : (given as Handle);
-      return { claims: [[driver, handle]], pixels: driver.read(handle) };
+      return { claims: [[driver, handle]], pixels: whileKeptAlive(driver, handle, () => read(handle)) };
     });
   };
 }
@@ -56,7 +57,8 @@ export function bundleHandleOf<Handle>(
   key: string,
   make: (sizes: SizeChooser) => { frames: Frame[]; driver: HandleDriver<Handle> },
 ): Handle {
-  const sizes = okSizesOf(bundle as CoreBundle<CoreIcon>);
+  expectOkBundle(bundle as CoreBundle<CoreIcon>);
+  const sizes = (bundle as CoreBundle<CoreIcon>)[SIZES];
   return sizes.derivedHandle(key, () => make(sizes));
 }
 
@@ -67,10 +69,17 @@ export function pictureOf(frame: Frame): Picture {
 
 /** Whether an icon owns the handle, as one of just that kind. */
 export function isOwned<Handle>(driver: HandleDriver<Handle>, handle: Handle): boolean {
-  return ownersOf(driver).get(handle)?.find(driver) === handle;
+  return findOwned(driver.space, handle)?.driver === driver;
+}
+
+/** Whether an icon of this or another copy of iconport owns the handle. */
+export function isOwnedByAnyCopy<Handle>({ space }: HandleDriver<Handle>, handle: Handle): boolean {
+  const lease = leaseOf(space, handle);
+  lease?.release();
+  return lease !== undefined;
 }
 
 /** For handles that went with their server. They are made anew on request. */
-export function forgetHandles(driver: HandleDriver<unknown>): void {
-  for (const owner of ownersOf(driver).values()) owner.forget(driver);
+export function forgetHandles(space: HandleSpace): void {
+  for (const owned of liveHandlesOf(space)) owned.forget();
 }

@@ -11,6 +11,12 @@ export interface Candidate<Icon extends IconBase, Cursor extends CursorBase> {
   readonly whyOnlyByName?: string | false;
 }
 
+function withSkipped<Info extends PortInfo<string>>(port: Info, skipped: PortInfo['skipped']): Info {
+  return Object.freeze(
+    Object.defineProperty({ ...port, skipped }, 'releaseHandles', { value: port.releaseHandles }),
+  );
+}
+
 /** The first port that starts, or the one that `ICONPORT_PORT` names. That one has no fallback. */
 export function selectPort<Icon extends IconBase, Cursor extends CursorBase>(
   ports: readonly Candidate<Icon, Cursor>[],
@@ -25,7 +31,7 @@ export function selectPort<Icon extends IconBase, Cursor extends CursorBase>(
     }
     const api = load();
     const started = attempt(() => new api.Icon());
-    if (!(started instanceof IconError)) return { ...api, port: Object.freeze({ ...api.port, skipped }) };
+    if (!(started instanceof IconError)) return { ...api, port: withSkipped(api.port, skipped) };
     if (forced) {
       const message = `${started.message}. ICONPORT_PORT asks for this port: unset it to allow another`;
       throw new IconError('PORT_UNAVAILABLE', message, { cause: started.cause });

@@ -1,10 +1,10 @@
 import { Reference, type SharedPicture } from '../handles/shared-picture.js';
-import { CoreBundle, addSource, okSizesOf } from '../model/bundle/core-bundle.js';
+import { CoreBundle, SIZES, addSource, expectOkBundle } from '../model/bundle/core-bundle.js';
 import { SizeSet } from '../model/bundle/size-set.js';
-import type { CoreIcon } from '../model/icon/core-icon.js';
+import { isBundleOfAnyCopy } from '../model/other-copies.js';
 import { findState } from '../model/private-state.js';
 import { wrongType } from '../support/arguments.js';
-import { IconError } from '../support/errors.js';
+import { IconError, attempt } from '../support/errors.js';
 import type { WindowDriver, WindowWatch } from './driver.js';
 
 interface Shown {
@@ -30,12 +30,12 @@ export class WindowIcons {
   set(given: unknown, icons: unknown): void {
     const window = this.#driver.identify(given);
     this.#releaseGone();
-    if (icons instanceof CoreBundle) {
-      this.#show(window, okSizesOf(icons as CoreBundle<CoreIcon>));
-      return;
-    }
-    if (icons !== null && !Array.isArray(icons) && !findState(icons)) {
+    if (isBundleOfAnyCopy(icons)) expectOkBundle(icons);
+    else if (icons !== null && !Array.isArray(icons) && !findState(icons))
       throw wrongType('icon', 'an Icon, an array of them, an IconBundle or null', icons);
+    if (icons instanceof CoreBundle) {
+      this.#show(window, icons[SIZES]);
+      return;
     }
     const sizes = new SizeSet();
     try {
@@ -46,31 +46,48 @@ export class WindowIcons {
     }
   }
 
+  /** Takes its icon from each window that is known to be open, and lets go of all. */
+  clearAll(): void {
+    for (const [window, { watch }] of [...this.#shown]) {
+      const mayTouch = !this.#driver.isUnwatched && !watch.isGone();
+      const outcome = mayTouch && attempt(() => this.#driver.show(window, []));
+      if (outcome instanceof IconError) process.emitWarning(outcome);
+      this.#release(window);
+    }
+  }
+
   #show(window: unknown, sizes: SizeSet): void {
+    const isClearing = sizes.isEmpty();
     const next: Shown = { watch: this.#driver.watch(window), references: [] };
+    const former = this.#shown.get(window);
     try {
-      const icons = sizes.isEmpty() ? [] : (this.#driver.choose(window, sizes) as SharedPicture[]);
+      const icons = isClearing ? [] : (this.#driver.choose(window, sizes) as SharedPicture[]);
+      if (!isClearing && icons.length === 0)
+        throw new IconError('NOT_OK', 'the bundle was disposed while it was being set');
       next.references = [...new Set(icons)].map((data) => new Reference(data));
       this.#driver.show(window, icons);
     } catch (error) {
-      // The window may have taken some of the new icons and kept some of the old, so both must live.
-      const mayShow = error instanceof IconError && error.code === 'NATIVE_FAILURE';
-      if (mayShow) {
-        next.references.push(...(this.#shown.get(window)?.references.splice(0) ?? []));
-        this.#keep(window, next);
-      } else letGo(next);
+      // The window may have taken some of the new icons and kept some of the old.
+      if (error instanceof IconError && error.code === 'NATIVE_FAILURE') this.#keep(window, next, true);
+      else letGo(next);
       throw error;
     }
-    this.#keep(window, next);
+    // If the toolkit called back and set an icon meanwhile, the window may show either.
+    this.#keep(window, next, this.#shown.get(window) !== former);
   }
 
-  #keep(window: unknown, next: Shown): void {
-    this.#release(window);
-    if (next.references.length === 0) {
+  #keep(window: unknown, next: Shown, mayShowFormer: boolean): void {
+    const former = this.#shown.get(window);
+    if (mayShowFormer && former) next.references.push(...former.references.splice(0));
+    const isEmpty = next.references.length === 0;
+    if (isEmpty) this.#shown.delete(window);
+    else this.#shown.set(window, next);
+    // Only now, since a port's `destroy` may call back and set this window's icon.
+    if (former) letGo(former);
+    if (isEmpty) {
       letGo(next);
       return;
     }
-    this.#shown.set(window, next);
     // First, since a later listener frees the handles.
     if (this.#driver.leave && !this.#awaitsExit) process.prependListener('exit', () => this.#leaveAll());
     this.#awaitsExit = true;

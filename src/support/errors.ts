@@ -27,6 +27,15 @@ export type IconErrorCode =
 export class IconError extends Error {
   static {
     nameClass(this, 'IconError');
+    // A binding and its app may each have a copy of iconport, and `instanceof` holds across them.
+    const mark = Symbol.for('iconport.IconError');
+    Object.defineProperty(this.prototype, mark, { value: true });
+    Object.defineProperty(this, Symbol.hasInstance, {
+      value(this: unknown, value: unknown): boolean {
+        if (this !== IconError) return Function.prototype[Symbol.hasInstance].call(this, value);
+        return typeof value === 'object' && value !== null && mark in value;
+      },
+    });
   }
 
   override readonly name = 'IconError';

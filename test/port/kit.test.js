@@ -52,6 +52,7 @@ describe('the conformance kit', () => {
       windows: {
         setIcon: (window, handles) => (window.icons = handles),
         isGone: (window) => window.isClosed,
+        getIcon: (window) => window.icons.map(icons.read),
       },
       draw(canvas, handle, left, top) {
         const image = probe.read(handle);
@@ -104,6 +105,7 @@ describe('the conformance kit', () => {
       'clear the icon': {
         windows: { setIcon: (window, handles) => handles.length && (window.icons = handles) },
       },
+      getWindowIcon: { windows: { ...parts.windows, getIcon: (window) => window.icons.map(probe.read) } },
       'own surface': { draw: (canvas, handle) => parts.draw(canvas, handle, 0, 0) },
     })) {
       it(`fails a rule on "${title}"`, async () => {
@@ -144,6 +146,45 @@ describe('the conformance kit', () => {
       for (const { error } of failures) expect(error.message).to.match(/: expected .+, but saw .+/);
     });
   }
+
+  const titlesFailing = async (rules) => (await failuresOf(rules)).map(({ title }) => title);
+  const quick = (rules) => rules.filter(({ title }) => !/garbage|collected|random/.test(title));
+
+  for (const fault of ['red and blue', 'premultiplied', 'upside down']) {
+    it(`fails no rule about anything but pixels for "${fault}"`, async () => {
+      const titles = await titlesFailing(quick(rulesFor(FAULTS[fault])));
+      expect(titles).to.not.have.length(0);
+      for (const title of titles)
+        expect(title).to.match(/^(handles: a handle|adoption: what is read) (has|is right)/);
+    });
+  }
+
+  it('allows for a toolkit that premultiplies its cursors, if the probe says so', async () => {
+    const straight = { layout: {}, create: probe.make, read: probe.read, destroy: icons.destroy };
+    const cursors = { ...straight, create: (frame) => ({ ...probe.make(frame), hotspot: frame.hotspot }) };
+    const read = (handle) => ({ ...probe.read(handle), hotspot: handle.hotspot });
+    const failing = (premultiplied) =>
+      titlesFailing(
+        quick(
+          rulesFor(straight, { cursors }, { cursors: { read, watch: probe.watch, premultiplied } }),
+        ).filter(({ title }) => title.startsWith('cursors')),
+      );
+    expect(await failing(true)).to.deep.equal([]);
+    const titles = await failing(false);
+    expect(titles).to.have.length(3);
+    for (const title of titles) expect(title).to.include('pixels');
+  });
+
+  it('asks for icons.key where a binding wraps one handle twice, and refuses a key that is always the same', async () => {
+    const alias = (handle) => new Proxy(handle, {});
+    const failing = (key) =>
+      titlesFailing(rulesFor({ key }, {}, { alias }).filter(({ title }) => title.includes('icons.key')));
+    expect(await failing((handle) => handle.bytes)).to.deep.equal([]);
+    expect(await failing(undefined)).to.deep.equal([
+      'adoption: two objects for one handle count as one, by icons.key',
+    ]);
+    expect(await failing(() => 1)).to.deep.equal(['adoption: icons.key tells two handles apart']);
+  });
 
   it('names what is wrong with its arguments', () => {
     const port = definePort({ name: 'toy', icons });

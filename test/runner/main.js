@@ -18,6 +18,7 @@ const SUITES = {
   browser: ['browser'],
   clients: ['clients'],
   package: ['package'],
+  binding: ['binding'],
 };
 const labelOf = (run) => run.label ?? run.port;
 const parts = process.argv.length > 2 ? process.argv.slice(2) : ['unit', 'conformance', 'windows'];

@@ -1,7 +1,7 @@
 import type { AdoptOptions } from '../../handles/types.js';
 import type { RgbaImage } from '../../image/image.js';
 import { expectError, otherHandle, same, sameHandle } from '../expect.js';
-import { TELLTALES, XPM, XPM_PICTURE, gradient } from '../pictures.js';
+import { TELLTALES, XPM, XPM_PICTURE, plain } from '../pictures.js';
 import { type AnyIcon, type Rules, type Subject, expecterOf } from '../subject.js';
 
 export function adoptionRules(subject: Subject): Rules {
@@ -17,14 +17,27 @@ export function adoptionRules(subject: Subject): Rules {
       },
     };
 
-  const make = (image: RgbaImage = gradient()): unknown => probe.make?.(image);
+  const make = (image: RgbaImage = plain()): unknown => probe.make?.(image);
   const adopting = (handle: unknown, icon = new Icon(), options?: AdoptOptions): AnyIcon => {
     const isAdopted = subject.adopt(icon, handle, options);
     same('what createFromHandle gave', isAdopted || icon.lastError?.message, true);
     return icon;
   };
-  const expectAdopted = (icon: AnyIcon, image = gradient()): void =>
+  const expectAdopted = (icon: AnyIcon, image = plain()): void =>
     subject.expectKept('the adopted icon', icon.toImage(), image);
+  const expectShared = (wrap: (handle: unknown) => unknown): void => {
+    const icon = Icon.fromImage(plain());
+    const [handle, expectFrees] = [subject.handleOf(icon), subject.watchHandle(icon)];
+    const given = wrap(handle);
+    // Before adopting, so that a missing key fails this rule and doesn't crash the toolkit.
+    sameHandle('the key of the same handle', subject.keyOf(given), subject.keyOf(handle));
+    const other = adopting(given);
+    icon.dispose();
+    expectFrees(0);
+    expectAdopted(other);
+    other.dispose();
+    expectFrees(1);
+  };
 
   return {
     ...Object.fromEntries(
@@ -39,7 +52,7 @@ export function adoptionRules(subject: Subject): Rules {
       const expectFrees = expecterOf(probe.watch(handle));
       const icon = adopting(handle);
       expectAdopted(icon);
-      sameHandle("the icon's handle", subject.handleOf(icon), handle);
+      sameHandle("the icon's handle", subject.keyOf(subject.handleOf(icon)), subject.keyOf(handle));
       expectFrees(0);
       icon.dispose();
       expectFrees(1);
@@ -73,24 +86,26 @@ export function adoptionRules(subject: Subject): Rules {
     },
 
     'an icon takes no harm from the handle that it already owns'() {
-      const icon = Icon.fromImage(gradient());
+      const icon = Icon.fromImage(plain());
       const expectFrees = subject.watchHandle(icon);
       adopting(subject.handleOf(icon), icon);
       expectFrees(0);
-      subject.expectIcon(icon, gradient());
+      subject.expectIcon(icon, plain());
       icon.dispose();
       expectFrees(1);
     },
 
-    "another icon's handle is shared, and not owned twice"() {
-      const icon = Icon.fromImage(gradient());
-      const expectFrees = subject.watchHandle(icon);
-      const other = adopting(subject.handleOf(icon));
-      icon.dispose();
-      expectFrees(0);
-      expectAdopted(other);
-      other.dispose();
-      expectFrees(1);
+    "another icon's handle is shared, and not owned twice": () => expectShared((handle) => handle),
+
+    'icons.key tells two handles apart'() {
+      const [one, other] = [new Icon(XPM), new Icon(XPM)].map((icon) => subject.handleOf(icon));
+      sameHandle('the key of a handle', subject.keyOf(one), subject.keyOf(one));
+      otherHandle('the key of another handle', subject.keyOf(other), subject.keyOf(one));
     },
+
+    ...(probe.alias && {
+      'two objects for one handle count as one, by icons.key': () =>
+        expectShared((handle) => probe.alias?.(handle)),
+    }),
   };
 }

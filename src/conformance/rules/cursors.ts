@@ -3,10 +3,10 @@ import { encode } from '../../codecs/encode.js';
 import type { Frame } from '../../image/image.js';
 import type { PortCursor } from '../../port/definition.js';
 import { expectThrows, otherHandle, same, sameHandle } from '../expect.js';
-import { BLACK, BLUE, CLEAR, GREEN, RED, WHITE, gradient, solid, sprite } from '../pictures.js';
+import { BLACK, BLUE, CLEAR, GREEN, RED, WHITE, gradient, plain, solid, sprite } from '../pictures.js';
 import { type Rules, type Subject, collect, expecterOf } from '../subject.js';
 
-const STILL = { ...gradient(), hotspot: { x: 17, y: 3 } };
+const STILL = { ...gradient(), hotspot: { x: 14, y: 3 } };
 /** Its first picture comes twice and then stays, so that is what shows whenever a probe looks. */
 const ANIMATED = [
   { ...gradient(), delay: 20 },
@@ -39,9 +39,17 @@ export function cursorRules(subject: Subject): Rules {
     subject.expectKept("the cursor's handle", seen, frame, probe);
   };
 
+  // The rules about lifetimes use a picture that no fault in the pixels can spoil.
+  const expectAlive = (handle: unknown): void =>
+    subject.expectKept("the cursor's handle", probe.read(handle), plain(), probe);
+
   const rulesOfKind = (kind: string, frames: Frame[]): Rules => {
-    const bytes = (): Uint8Array => encode(frames, frames.length > 1 ? 'ani' : 'cur');
+    const encoded = (steps: Frame[]): Uint8Array => encode(steps, steps.length > 1 ? 'ani' : 'cur');
+    const bytes = (): Uint8Array => encoded(frames.map((frame) => ({ ...frame, ...plain() })));
     return {
+      [`the handle of ${kind} cursor shows the pixels of its first frame`]: () =>
+        expectShown(handleOf(Cursor.fromBuffer(encoded(frames))), frames[0]),
+
       [`the handle of ${kind} cursor is made once, shared by copies of any port, and freed on the last dispose`]() {
         const other = generic.Cursor.fromBuffer(bytes());
         const [cursor, copy] = [new Cursor(other), new Cursor(other)];
@@ -50,7 +58,7 @@ export function cursorRules(subject: Subject): Rules {
         for (const each of [cursor, copy]) sameHandle('the handle', handleOf(each), handle);
         for (const each of [cursor, cursor, copy]) each.dispose();
         expectFrees(0);
-        expectShown(handle, frames[0]);
+        expectAlive(handle);
         other.dispose();
         expectFrees(1);
       },
@@ -64,7 +72,7 @@ export function cursorRules(subject: Subject): Rules {
         expectFrees(0);
         cursor.assign(copy);
         expectFrees(1);
-        expectShown(handleOf(cursor), frames[0]);
+        expectAlive(handleOf(cursor));
       },
 
       async [`the handle of ${kind} cursor is freed on garbage collection`]() {
@@ -104,12 +112,23 @@ export function cursorRules(subject: Subject): Rules {
     },
 
     'a handle is apart from that of the icon that the cursor was made from'() {
-      const icon = Icon.fromImage(STILL);
+      const icon = Icon.fromImage(plain());
       const expectIconFrees = subject.watchHandle(icon);
       const cursor = Cursor.fromIcon(icon, STILL.hotspot);
       icon.dispose();
       expectIconFrees(1);
-      expectShown(handleOf(cursor), STILL);
+      expectAlive(handleOf(cursor));
+    },
+
+    "releaseHandles frees a cursor's handle once, and the cursor then makes a new one"() {
+      const cursor = Cursor.fromIcon(Icon.fromImage(plain()));
+      const expectFrees = expecterOf(probe.watch(handleOf(cursor)));
+      subject.port.port.releaseHandles();
+      expectFrees(1);
+      const expectNewFrees = expecterOf(probe.watch(handleOf(cursor)));
+      expectAlive(handleOf(cursor));
+      cursor.dispose();
+      expectNewFrees(1);
     },
 
     ...rulesOfKind('a still', [STILL]),

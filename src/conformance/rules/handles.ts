@@ -1,5 +1,6 @@
+import type { Frame } from '../../image/image.js';
 import { expectThrows, fail, otherHandle, same, sameHandle } from '../expect.js';
-import { TELLTALES, XPM, gradient } from '../pictures.js';
+import { BLACK, TELLTALES, WHITE, XPM, gradient, plain, solid, sprite, CLEAR } from '../pictures.js';
 import { type Rules, type Subject, collect } from '../subject.js';
 
 export function handleRules(subject: Subject): Rules {
@@ -8,6 +9,13 @@ export function handleRules(subject: Subject): Rules {
     return {
       'the port has none': () => same('whether there is getHandle', 'getHandle' in new Icon(), false),
     };
+
+  const expectRight = (image: Frame): void =>
+    subject.expectKept(
+      "the icon's handle",
+      subject.probe.read(subject.handleOf(Icon.fromImage(image))),
+      image,
+    );
 
   const timesFreed = (): number => {
     const icon = new Icon(XPM);
@@ -22,9 +30,16 @@ export function handleRules(subject: Subject): Rules {
     ...Object.fromEntries(
       Object.entries(TELLTALES).map(([title, images]) => [
         `a handle ${title}`,
-        () => images.forEach((image) => subject.expectIcon(Icon.fromImage(image), image)),
+        () => images.forEach(expectRight),
       ]),
     ),
+
+    'a handle is right in every pixel at each depth, and where all is transparent'() {
+      for (const depth of [1, 4, 8, 24]) {
+        for (const holes of [true, false]) expectRight(sprite(10, 3, [BLACK, WHITE], depth, holes));
+        expectRight(solid(3, CLEAR, depth));
+      }
+    },
 
     'dispose frees the handle, with no leak'() {
       if (timesFreed() < 1) fail('the handle after dispose', 'it to be freed', 'it still alive');
@@ -51,6 +66,19 @@ export function handleRules(subject: Subject): Rules {
       }
       await collect();
       subject.expectIcon(icon, gradient());
+    },
+
+    'releaseHandles frees each handle once, and an icon then makes a new one'() {
+      const icons = [Icon.fromImage(plain()), new Icon(XPM)];
+      const watches = icons.map((icon) => subject.watchHandle(icon));
+      subject.port.port.releaseHandles();
+      icons[1].dispose();
+      for (const expectFrees of watches) expectFrees(1);
+      const expectFrees = subject.watchHandle(icons[0]);
+      subject.expectIcon(icons[0], plain());
+      expectFrees(0);
+      icons[0].dispose();
+      expectFrees(1);
     },
 
     'an icon that is not ok has no handle'() {

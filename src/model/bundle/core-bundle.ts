@@ -25,6 +25,7 @@ import { IconError, attempt } from '../../support/errors.js';
 import { type CoreIcon, type IconClass, iconHolding } from '../icon/core-icon.js';
 import type { IconBase } from '../icon/icon-interface.js';
 import { isNameForm } from '../icon/wx-forms.js';
+import { entriesOfOtherBundle, isBundleOfAnyCopy } from '../other-copies.js';
 import { STATE, findState, stateOf } from '../private-state.js';
 import { twinsOf } from '../twins.js';
 import type {
@@ -43,6 +44,8 @@ export function addSource(sizes: SizeSet, source: unknown, options: BundleOption
   const request = requestOf(options);
   if (source instanceof CoreBundle) {
     sizes.addAll(source[SIZES]);
+  } else if (isBundleOfAnyCopy(source)) {
+    if (source.isOk()) sizes.addSizes([{ entries: entriesOfOtherBundle(source), limits: request.limits }]);
   } else if (Array.isArray(source) || findState(source)) {
     const icons = [source].flat().map((icon) => stateOf('each icon', icon).okData());
     for (const data of icons) sizes.addData(data);
@@ -55,8 +58,8 @@ export function addSource(sizes: SizeSet, source: unknown, options: BundleOption
   }
 }
 
-export function okSizesOf(bundle: CoreBundle<CoreIcon>): SizeSet {
-  if (bundle.isOk()) return bundle[SIZES];
+export function expectOkBundle(bundle: IconBundleBase<IconBase<string>>): void {
+  if (bundle.isOk()) return;
   const why = bundle.lastError?.message ?? 'it is empty, or was disposed';
   throw new IconError('NOT_OK', `the bundle is not ok: ${why}`);
 }

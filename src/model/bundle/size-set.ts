@@ -2,7 +2,7 @@ import { type DesiredSize, FrameChooser, entryOf, firstWhole, ranked } from '../
 import type { Entry } from '../../codecs/codec.js';
 import { decodeEntry } from '../../codecs/decode.js';
 import { isRetina } from '../../codecs/icns/elements.js';
-import type { HandleDriver } from '../../handles/lifetime.js';
+import type { HandleDriver } from '../../handles/owned-handle.js';
 import { Reference, SharedPicture } from '../../handles/shared-picture.js';
 import { type Frame, type Size, formatSize, sameSize } from '../../image/image.js';
 import { type Limits, checkSize, checkTotal, fitsSide, resolveLimits } from '../../image/limits.js';
@@ -30,7 +30,7 @@ export class SizeSet {
   /** Latest first. A shallower entry stays, in case the deeper one proves broken. */
   #slots: Slot[] = [];
   /** Handles that hold several sizes, each with the slots that it was made from. A lent one stays valid. */
-  #derived: { key: string; slots: Slot[]; handle: unknown; reference: Reference }[] = [];
+  #derived: { key: string; slots: Slot[]; driver: HandleDriver<unknown>; reference: Reference }[] = [];
 
   /** Adds all, or throws and adds nothing. */
   addSizes(all: readonly Sizes[]): void {
@@ -67,13 +67,14 @@ export class SizeSet {
   /** Made once for each `key`, and anew after the sizes have changed. It is freed by `clear`. */
   derivedHandle<Handle>(key: string, make: () => { frames: Frame[]; driver: HandleDriver<Handle> }): Handle {
     const slots = this.#slots;
-    const known = this.#derived.find((one) => one.key === key && one.slots === slots);
-    if (known) return known.handle as Handle;
-    const { frames, driver } = make();
-    const picture = new SharedPicture(frames);
-    const handle = picture.handle(driver);
-    this.#derived.push({ key, slots, handle, reference: new Reference(picture) });
-    return handle;
+    let derived = this.#derived.find((one) => one.key === key && one.slots === slots);
+    if (!derived) {
+      const { frames, driver } = make();
+      this.#derived.push(
+        (derived = { key, slots, driver, reference: new Reference(new SharedPicture(frames)) }),
+      );
+    }
+    return derived.reference.data?.handle(derived.driver) as Handle;
   }
 
   isEmpty(): boolean {

@@ -1,4 +1,5 @@
 import type { BitmapType } from '../../codecs/bitmap-type.js';
+import type { AdoptOptions, Pointer } from '../../handles/types.js';
 import type { AbortOptions } from '../../host/abort.js';
 import type { ImageInput } from '../../image/image.js';
 import type { IconLocation } from '../../sources/location.js';
@@ -48,6 +49,17 @@ export interface IconFactories<Icon extends IconBase<string>> extends IconLoader
   fromImage(image: ImageInput, options?: ImageOptions): Icon;
   /** Loads the strings of an XPM, or the text of its file. */
   fromXpm(xpm: readonly string[] | string, options?: LoadOptions): Icon;
+  /**
+   * `createFromHandle` as a factory. The icon owns the handle, unless `copy` is set or this throws.
+   *
+   * Platform-specific: it is unsupported on generic.
+   */
+  fromHandle(
+    handle: Icon extends { createFromHandle(handle: infer Handle): boolean } ? Handle : Pointer,
+    options?: AdoptOptions,
+  ): Icon;
+  /** Whether the value is an icon of any port, and of any copy of iconport. It need not be ok. */
+  isIcon(value: unknown): value is IconBase<string>;
 }
 
 export interface IconLoaders<Icon extends IconBase<string>> {

@@ -1,4 +1,5 @@
 import { SharedPicture } from '../../handles/shared-picture.js';
+import type { AdoptOptions } from '../../handles/types.js';
 import { expectPath } from '../../host/files/paths.js';
 import type { Frame } from '../../image/image.js';
 import { appQueryOf, expectApp, planAppIcon, planProcessIcon } from '../../sources/app-plans.js';
@@ -16,9 +17,12 @@ import { expectNames, queryOf, requestOf } from '../../sources/request.js';
 import { planFileIcon, planResource, planStockIcon, planTypeIcon } from '../../sources/system-plans.js';
 import { expectStockName, expectType } from '../../sources/system.js';
 import { expectBytes } from '../../support/arguments.js';
+import { IconError } from '../../support/errors.js';
+import { findState } from '../private-state.js';
 import { twinsOf } from '../twins.js';
 import type { IconFactories } from './constructor-interface.js';
 import { CoreIcon, type IconClass, iconHolding } from './core-icon.js';
+import type { IconBase } from './icon-interface.js';
 
 export function factoriesOf<Icon extends CoreIcon>(Class: IconClass<Icon>): IconFactories<Icon> {
   const port = Class.driver;
@@ -45,6 +49,15 @@ export function factoriesOf<Icon extends CoreIcon>(Class: IconClass<Icon>): Icon
   return {
     ...twins,
     load: twins.promises.fromFile,
+    isIcon: (value): value is IconBase<string> => findState(value) !== undefined,
+    fromHandle(handle, options) {
+      const icon = new Class();
+      const adopter = icon as { createFromHandle?(handle: unknown, options?: AdoptOptions): boolean };
+      if (!adopter.createFromHandle)
+        throw new IconError('UNSUPPORTED', `fromHandle is unsupported on the ${port.name} port`);
+      if (!adopter.createFromHandle(handle, options)) throw icon.lastError as IconError;
+      return icon;
+    },
     fromImage(image, options = {}) {
       port.start();
       return holding(loadImage(image, requestOf(options), options));

@@ -50,22 +50,82 @@ const CASES = {
   'transparent-wins': [ring('transparent-fill warning'), CLEAR, OWN_STROKE],
 };
 
+const GPA = 'xmlns:gpa="https://www.gtk.org/grappa" gpa:version="1"';
+const NAMED = `${GPA} gpa:state-names="outline filled"`;
+const frame = (attributes, inside = '') =>
+  `<path d="M2 2H14V14H2z" stroke-width="4" ${attributes}>${inside}</path>`;
+const STATES =
+  frame('fill="none" gpa:stroke="foreground" gpa:states="outline"') +
+  frame('visibility="hidden" gpa:fill="error" gpa:stroke="warning" gpa:states="1 2"');
+const KDE_STYLE = '<style>.ColorScheme-Text{color:#232629}.ColorScheme-PositiveText{color:#00f}</style>';
+const kdeFrame = (paint) =>
+  `${KDE_STYLE}<path class="ColorScheme-Text" d="M0 0H16V16H0zM4 4V12H12V4z" ${paint}/>`;
+
+// A fourth member holds the root's attributes.
+Object.assign(CASES, {
+  line: [frame('fill="none" stroke="#2e3436"').replace('V14H2z', 'M2 2V14'), CLEAR, WHITE],
+  'gpa-attributes': [
+    frame('fill="#00f" stroke="#000" gpa:fill="none" gpa:stroke="foreground"'),
+    CLEAR,
+    WHITE,
+    GPA,
+  ],
+  'gpa-over-style': [
+    frame(`style='fill:red' gpa:fill="rgb(0,0,255)" gpa:stroke='success'`),
+    OWN_FILL,
+    SUCCESS,
+    GPA,
+  ],
+  'gpa-paints': [
+    frame('style="fill:url(#gpa:error)" stroke="url(&quot;#gpa:foreground&quot;) rgb(0,0,0)"'),
+    ERROR,
+    WHITE,
+    GPA,
+  ],
+  'gpa-width': [frame('fill="none" gpa:stroke="foreground" gpa:stroke-width="1 14 20"'), WHITE, WHITE, GPA],
+  'gpa-first-state': [STATES, CLEAR, WHITE, NAMED],
+  'gpa-named-state': [STATES, ERROR, WARNING, `${NAMED} gpa:state="filled"`],
+  'gpa-still': [
+    frame('fill="#00f" gpa:stroke="error"', '<set attributeName="opacity" to="0"/>'),
+    OWN_FILL,
+    ERROR,
+    GPA,
+  ],
+  'gpa-no-style': [frame('fill="#00f" gpa:fill="red;display:none" gpa:stroke="error"'), OWN_FILL, ERROR, GPA],
+  'kde-unfilled': [
+    `<rect width="16" height="16" fill="none"/>${kdeFrame('fill="currentColor"')}`,
+    CLEAR,
+    WHITE,
+  ],
+  'kde-unfilled-group': [
+    `<g style="fill:none"><rect width="16" height="16"/></g>${kdeFrame('')}`,
+    CLEAR,
+    WHITE,
+  ],
+  'kde-line': [KDE_STYLE + frame('style="fill:none;stroke:#232629"'), CLEAR, WHITE],
+  'kde-badge': [
+    `${kdeFrame('fill="currentColor"')}<g class="ColorScheme-PositiveText"><path d="M4 4H12V12H4z" fill="currentColor"/><path d="M5 5h1v1H5z" fill="#fff"/></g>`,
+    OWN_FILL,
+    WHITE,
+  ],
+});
+
 const centreAndRim = (data) => [8, 2].map((x) => [...data.subarray((8 * 16 + x) * 4, (8 * 16 + x + 1) * 4)]);
 
-describe("a symbolic icon's classes", () => {
+describe("a symbolic icon's parts", () => {
   const theme = useTheme(
     Object.fromEntries(
-      Object.entries(CASES).map(([name, [body]]) => [
+      Object.entries(CASES).map(([name, [body, , , root = '']]) => [
         `any/${name}-symbolic.svg`,
-        `<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16">${body}</svg>`,
+        `<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16" ${root}>${body}</svg>`,
       ]),
     ),
   );
   const fileOf = (name) => join(process.env.XDG_DATA_HOME, 'icons', theme, 'any', `${name}-symbolic.svg`);
 
   function expectCases(load) {
-    for (const [name, [, ...colours]] of Object.entries(CASES))
-      expect(centreAndRim(load(name).toImage().data), name).to.deep.equal(colours);
+    for (const [name, [, centre, rim]] of Object.entries(CASES))
+      expect(centreAndRim(load(name).toImage().data), name).to.deep.equal([centre, rim]);
   }
 
   it('are painted by the guarded renderer', () =>

@@ -9,7 +9,7 @@ import type { Frame, Size } from '../../image/image.js';
 import { workspace } from '../../image/simd.js';
 import { allocate, hasText } from '../../support/bytes.js';
 import { once } from '../../support/once.js';
-import { kdeSheet, symbolicSheet } from '../foreground.js';
+import { inForeground } from '../foreground.js';
 import { type Handle, type Librsvg, isLibrsvgWanted, librsvg, mapping } from './library.js';
 
 const CAIRO_ARGB32 = 0;
@@ -21,10 +21,14 @@ const MOST_PIXELS_IN_A_TURN = 512 * 512;
 const BRIEF = { bytes: 16_384, pixels: 64 * 64 };
 const MAY_BE_SLOW = /[<:](filter|text|image|use|pattern|marker|include)\b|<!ENTITY|blur\(|shadow\(|\0/;
 
-function stylesheetOf({ colour, isSymbolic }: ReadOptions): string | undefined {
-  if (colour === undefined) return undefined;
+function coloured(
+  bytes: Uint8Array,
+  { colour, isSymbolic }: ReadOptions,
+): { bytes: Uint8Array; css?: string } {
+  if (colour === undefined) return { bytes };
   const foreground = hexColour(colour);
-  return `:root:not([color]){color:${foreground}}${kdeSheet(foreground)}${isSymbolic ? symbolicSheet(foreground) : ''}`;
+  const { text, sheet } = inForeground(asBuffer(bytes).toString('latin1'), foreground, isSymbolic);
+  return { bytes: Buffer.from(text, 'latin1'), css: `:root:not([color]){color:${foreground}}${sheet}` };
 }
 
 export function suitsSystem(bytes: Uint8Array): boolean {
@@ -85,7 +89,8 @@ export function* drawWithSystem(
   if (wait) yield wait;
   const library = librsvg();
   if (!library) return undefined;
-  const drawing = startDrawing(library, bytes, size, stylesheetOf(options));
+  const { bytes: file, css } = coloured(bytes, options);
+  const drawing = startDrawing(library, file, size, css);
   try {
     if (!(yield drawing.call)) return undefined;
   } finally {

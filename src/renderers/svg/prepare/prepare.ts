@@ -1,7 +1,7 @@
 // The step before the renderer: it resolves what a browser would and resvg can't.
 // Each library beyond the XML parser is loaded by the first value that needs it.
 import type { Size } from '../../../image/image.js';
-import { KDE_TEXT_CLASS, kdeSheet, symbolicSheet } from '../../foreground.js';
+import { inForeground } from '../../foreground.js';
 import { applyAnimations } from '../animation/smil.js';
 import { Cascade, isValid } from '../css/cascade.js';
 import { type Style, computeStyle } from '../css/computed.js';
@@ -31,12 +31,10 @@ function surroundingsOf(size: Partial<Size>, colour: string, { prefersDark }: Pr
   return { ...fontSizes, window, viewport: window, colour, prefersDark, isDark: prefersDark };
 }
 
-function sheetsOf(job: PrepareJob, elements: Element[], around: Surroundings): StyleSheets {
+function sheetsOf(foreground: string, elements: Element[], around: Surroundings): StyleSheets {
   const sheets = new StyleSheets(around, (property, value) => isValid(property, value, around));
-  const { text, colour, isSymbolic } = job;
   // A file that has no use for a sheet is spared the loading of the CSS parser.
-  if (colour && text.includes(KDE_TEXT_CLASS)) sheets.add(kdeSheet(colour));
-  if (colour && isSymbolic) sheets.add(symbolicSheet(colour));
+  if (foreground) sheets.add(foreground);
   for (const element of elements) {
     if (element.name !== 'style' || !/^(text\/css)?$/i.test(element.attributes.get('type') ?? '')) continue;
     sheets.add(textOf(element), element.attributes.get('media'));
@@ -45,16 +43,19 @@ function sheetsOf(job: PrepareJob, elements: Element[], around: Surroundings): S
 }
 
 export function prepare(job: PrepareJob, acceptsFont: (font: FontSource) => boolean): Prepared {
-  const { root, repair } = parseXml(job.text);
+  const { text, sheet } = job.colour
+    ? inForeground(job.text, job.colour, job.isSymbolic)
+    : { text: job.text, sheet: '' };
+  const { root, repair } = parseXml(text);
   const elements = elementsOf(root);
   let colour = job.colour ?? '#000';
   const around = surroundingsOf(statedSize(root, surroundingsOf({}, colour, job)), colour, job);
 
   const leftOut = new LeftOut();
-  const sheets = sheetsOf(job, elements, around);
+  const sheets = sheetsOf(sheet, elements, around);
   if (sheets.hasImport) leftOut.warn('a style sheet that it imports is left out');
   for (const name of sheets.undecided) leftOut.leaveOut(`@${name} rule`);
-  leftOut.checkProlog(job.text.slice(0, repair.at));
+  leftOut.checkProlog(text.slice(0, repair.at));
   const cascade = new Cascade(sheets.rules, root, around, leftOut.leaveOut);
   const cascades = new Map(elements.map((element) => [element, cascade.of(element)]));
   applyAnimations(cascades);
@@ -110,6 +111,6 @@ export function prepare(job: PrepareJob, acceptsFont: (font: FontSource) => bool
     pictures,
     fonts: typesetter.fonts(),
     warnings: [...warnings],
-    repair,
+    repair: repair.declarations && text !== job.text ? parseXml(job.text).repair : repair,
   };
 }

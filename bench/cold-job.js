@@ -4,7 +4,7 @@
 const { readFileSync } = process.getBuiltinModule('node:fs');
 
 const FORCE_SIZE = 16;
-const { theme, names, size, file, count, cache } = JSON.parse(readFileSync(0, 'utf8'));
+const { theme, names, size, file, files, count, cache } = JSON.parse(readFileSync(0, 'utf8'));
 
 let firstAt;
 function arrived(handle) {
@@ -27,18 +27,79 @@ async function launcher(isCached) {
 const logo = (isCached) => async () =>
   arrived((await iconport('iconport/generic', isCached)).fromFile(file, { size }).toImage());
 
+async function gtkTheme() {
+  const gtk = (await import('koffi')).default.load('libgtk-3.so.0');
+  const create = gtk.func('void *gtk_icon_theme_new()');
+  const choose = gtk.func('void gtk_icon_theme_set_custom_theme(void *, const char *)');
+  function open() {
+    const icons = create();
+    choose(icons, theme);
+    return icons;
+  }
+  return {
+    gtk,
+    open,
+    load: gtk.func('void *gtk_icon_theme_load_icon(void *, const char *, int, int, void *)'),
+  };
+}
+
+/** Each of `names` is missing. One miss comes before the job, so that the theme's folders are known. */
+function missing(load) {
+  load('no-such-icon');
+  return () => names.forEach(load);
+}
+
 /** Each imports what it needs, unless that is part of its job, and gives the job. */
 const WAYS = {
   async 'GTK 3'() {
-    const gtk = (await import('koffi')).default.load('libgtk-3.so.0');
-    const create = gtk.func('void *gtk_icon_theme_new()');
-    const choose = gtk.func('void gtk_icon_theme_set_custom_theme(void *, const char *)');
-    const load = gtk.func('void *gtk_icon_theme_load_icon(void *, const char *, int, int, void *)');
+    const { open, load } = await gtkTheme();
     return () => {
-      const icons = create();
-      choose(icons, theme);
+      const icons = open();
       for (const name of names) arrived(load(icons, name, size, FORCE_SIZE, null));
     };
+  },
+  async 'GTK 3, files'() {
+    const { gtk, open } = await gtkTheme();
+    const [fileAt, infoOf, iconOf, lookUp, load, free] = [
+      'void *g_file_new_for_path(const char *)',
+      'void *g_file_query_info(void *, const char *, int, void *, void *)',
+      'void *g_file_info_get_icon(void *)',
+      'void *gtk_icon_theme_lookup_by_gicon(void *, void *, int, int)',
+      'void *gtk_icon_info_load_icon(void *, void *)',
+      'void g_object_unref(void *)',
+    ].map((declaration) => gtk.func(declaration));
+    return () => {
+      const icons = open();
+      for (const name of files) {
+        const file = fileAt(name);
+        const info = infoOf(file, 'standard::icon', 0, null, null);
+        const found = lookUp(icons, iconOf(info), size, FORCE_SIZE);
+        const pixbuf = load(found, null);
+        arrived(pixbuf);
+        for (const object of [pixbuf, found, info, file]) free(object);
+      }
+    };
+  },
+  async forFile() {
+    const Icon = await iconport('iconport');
+    const showAndFree = (icon) => (shown(icon), icon.dispose());
+    return () =>
+      Promise.all(files.map((name) => Icon.promises.forFile(name, { theme, size }).then(showAndFree)));
+  },
+  async 'GTK 3, misses'() {
+    const { open, load } = await gtkTheme();
+    const icons = open();
+    return missing((name) => load(icons, name, size, FORCE_SIZE, null));
+  },
+  async misses() {
+    const Icon = await iconport('iconport');
+    return missing((name) => {
+      try {
+        Icon.fromTheme(name, { theme, size });
+      } catch (error) {
+        if (error.code !== 'ICON_NOT_FOUND') throw error;
+      }
+    });
   },
   async fromTheme() {
     const Icon = await iconport('iconport');

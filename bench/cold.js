@@ -72,6 +72,55 @@ function launcher(theme, rounds) {
   compare('all by fromTheme, without it', 'GTK 3', gtk, sync);
 }
 
+function fileList() {
+  const types = 'txt pdf png jpg svg mp3 flac mp4 zip tar.gz c py js html css md odt ods docx iso'.split(' ');
+  const folder = scratchFolder();
+  const all = Array.from({ length: 50_000 }, (_, i) =>
+    scratchFile(`${i}.${types[i % types.length]}`, 'text\n', folder),
+  );
+  const job = { theme: 'breeze', size: SIZE };
+  printHead(
+    'Many requests in Breeze, in a fresh process',
+    'job',
+    'GTK 3',
+    'iconport',
+    'ratio',
+    'goal',
+    'peak MB',
+  );
+  const row = (label, gtk, ours, goal, count = 1) =>
+    printRow(
+      label,
+      ...[gtk, ours].map(({ time }) => formatTime(time / count)),
+      `${(gtk.time / ours.time).toFixed(2)}×`,
+      goal,
+      `${gtk.megabytes.toFixed(0)} and ${ours.megabytes.toFixed(0)}`,
+    );
+  const ways = ['GTK 3, files', 'forFile'];
+  const [gtk, ours] = measure(ways, { ...job, files: all.slice(0, 5000) }, 9);
+  row(
+    'a pixbuf for each of 5,000 files of 20 types',
+    gtk,
+    ours,
+    verdict('0.33×', gtk.time / ours.time >= 0.33),
+  );
+  const [longGtk, long] = measure(ways, { ...job, files: all }, 3);
+  row(
+    'the same for 50,000',
+    longGtk,
+    long,
+    verdict('ten times as long at most', long.time <= 10 * ours.time),
+  );
+  const names = Array.from({ length: 2000 }, (_, i) => `absent${i}`);
+  const misses = measure(['GTK 3, misses', 'misses'], { ...job, names }, 5);
+  row(
+    'a name that no theme has',
+    ...misses,
+    verdict('0.1 ms', misses[1].time / names.length <= 0.1),
+    names.length,
+  );
+}
+
 function png() {
   const file = '/usr/share/icons/Adwaita/48x48/places/folder.png';
   const [peer, sync, promise] = measure(['gdk-pixbuf', 'fromFile', 'load'], { file }, 31);
@@ -113,6 +162,7 @@ const PARTS = {
   png,
   svg,
   heavy,
+  files: fileList,
 };
 printHead(
   "In a fresh process: the peer's time ÷ ours",

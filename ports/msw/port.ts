@@ -7,8 +7,8 @@ import { displayDepth } from './bitmaps.js';
 import { draw } from './draw.js';
 import { cursors, icons } from './handles.js';
 import { route } from './library.js';
-import { fileIconAsync, stockIconAsync, typeIconAsync } from './shell-async.js';
-import { fileIcon, stockIcon, typeIcon } from './shell.js';
+import { fileIconAsync, fileIconIndexAsync, stockIconAsync, typeIconAsync } from './shell-async.js';
+import { fileIcon, fileIconIndex, stockIcon, typeIcon } from './shell.js';
 import type { MswCursor, MswIcon } from './types.js';
 import { windows } from './windows.js';
 
@@ -27,9 +27,11 @@ export const msw: PortApi<MswIcon, MswCursor> = makePort({
   draw,
   stockIcon,
   fileIcon,
+  fileIconIndex,
   typeIcon,
   stockIconAsync,
   fileIconAsync,
+  fileIconIndexAsync,
   typeIconAsync,
   findApp,
   programOf,

@@ -9,14 +9,18 @@ const pool = once(
   () => new WorkerPool(async () => (await import('./shell.worker.js?source')).default, runShellJob),
 );
 
-export function fileIconAsync(file: string, side: number): Promise<Frame> {
-  return pool().run({ file, side });
+export function fileIconAsync(file: string | number, side: number): Promise<Frame> {
+  return pool().run({ file, side }) as Promise<Frame>;
+}
+
+export function fileIconIndexAsync(file: string): Promise<number> {
+  return pool().run({ indexOf: file }) as Promise<number>;
 }
 
 export function stockIconAsync(stock: StockName, side: number): Promise<Frame> {
-  return pool().run({ stock, side });
+  return pool().run({ stock, side }) as Promise<Frame>;
 }
 
 export function typeIconAsync(type: string, side: number): Promise<Frame> {
-  return pool().run({ type, side });
+  return pool().run({ type, side }) as Promise<Frame>;
 }

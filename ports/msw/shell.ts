@@ -28,12 +28,18 @@ function shellPathOf(file: string): string | undefined {
   return needsPrefix || plain.length >= MAX_PATH ? undefined : plain;
 }
 
-export function fileIcon(file: string, side: number): Frame {
+/** The place of the file's icon in the system's image list. Files that look the same have the same. */
+export function fileIconIndex(file: string): number {
   const plain = shellPathOf(file);
   const [name, attributes] = plain
     ? [plain, 0]
     : [`file${path.extname(file)}`, FileAttribute[isFile(file) ? 'file' : 'folder']];
-  return inShell(() => listedIcon(indexOfFile(name, attributes), side));
+  return inShell(() => indexOfFile(name, attributes));
+}
+
+export function fileIcon(file: string | number, side: number): Frame {
+  const index = typeof file === 'number' ? file : fileIconIndex(file);
+  return inShell(() => listedIcon(index, side));
 }
 
 function olderIcon(id: number, side: number): Frame {
@@ -62,9 +68,12 @@ export function typeIcon(type: string, side: number): Frame {
 }
 
 /** One of the calls above, in a form that a worker can be sent. */
-export type ShellJob = { side: number } & ({ file: string } | { type: string } | { stock: StockName });
+export type ShellJob =
+  | { indexOf: string }
+  | ({ side: number } & ({ file: string | number } | { type: string } | { stock: StockName }));
 
-export function runShellJob(job: ShellJob): Frame {
+export function runShellJob(job: ShellJob): Frame | number {
+  if ('indexOf' in job) return fileIconIndex(job.indexOf);
   if ('type' in job) return typeIcon(job.type, job.side);
   return 'file' in job ? fileIcon(job.file, job.side) : stockIcon(job.stock, job.side);
 }

@@ -3,6 +3,7 @@ import { mainGroupOf } from '../desktop/desktop-entry.js';
 import type { KeyGroup } from '../desktop/key-file.js';
 import { MOST_BYTES } from '../desktop/small-file.js';
 import { fs } from '../host/builtins.js';
+import { FOR_READING, readingOptional } from '../host/files/read-file.js';
 import { once } from '../support/once.js';
 import { decodeText } from '../support/text.js';
 
@@ -13,7 +14,7 @@ const room = once(() => Buffer.allocUnsafeSlow(MOST_BYTES + 1));
 
 /** Of a plain file. Nothing, if it can't be read, is too large or is no entry. */
 export function readEntryKeys(file: string): KeyGroup | undefined {
-  const length = readInto(room(), file);
+  const length = readingOptional(file, () => readInto(room(), file)) ?? 0;
   if (length > MOST_BYTES) return undefined;
   const raw = room().toString('latin1', 0, length);
   const isMarked = /^[\xef\xfe\xff]|^.?\0/s.test(raw);
@@ -25,13 +26,10 @@ export function readEntryKeys(file: string): KeyGroup | undefined {
 }
 
 function readInto(bytes: Buffer, file: string): number {
-  let descriptor;
+  const descriptor = fs.openSync(file, FOR_READING);
   try {
-    descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     return fs.readSync(descriptor, bytes, 0, bytes.length, 0);
-  } catch {
-    return 0;
   } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
+    fs.closeSync(descriptor);
   }
 }

@@ -4,8 +4,7 @@ import type { Dirent } from 'node:fs';
 import { type Environment, currentEnvironment } from '../desktop/environment.js';
 import { type KeyGroup, localisedValue, unescapeValue, unquote } from '../desktop/key-file.js';
 import { fs, path } from '../host/builtins.js';
-import { isFile, realPath } from '../host/files/read-file.js';
-import { Cache, oncePer } from '../support/cache.js';
+import { isFile, readingOptional, realPath } from '../host/files/read-file.js';
 import { IconError } from '../support/errors.js';
 import { quote } from '../support/printable.js';
 import type { AppIcon } from './app-icon.js';
@@ -22,26 +21,21 @@ interface Entry {
   keys: KeyGroup;
 }
 
-const entries = new Cache<Environment, Entry | undefined>();
-
 function foldersOf({ appFolders }: Environment): string[] {
   return appFolders.map((folder) => path.join(folder, 'applications'));
 }
 
 function childrenOf(folder: string): Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    return [];
-  }
+  const children = readingOptional(folder, () => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
+  return children.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /** The file of each id. One in an earlier folder hides those in later ones. */
-const filesById = oncePer((environment: Environment): Map<string, string> => {
+function readFilesById(environment: Environment): Map<string, string> {
   const files = new Map<string, string>();
   const seen = new Set<string>();
   const visit = (folder: string, prefix: string): void => {
-    if (seen.size >= MOST_FOLDERS || !environment.watch.add(folder)) return;
+    if (seen.size >= MOST_FOLDERS || !environment.memory.watch.add(folder)) return;
     if (seen.size === seen.add(realPath(folder)).size) return;
     for (const child of childrenOf(folder)) {
       const { name } = child;
@@ -53,12 +47,18 @@ const filesById = oncePer((environment: Environment): Map<string, string> => {
   };
   for (const folder of foldersOf(environment)) visit(folder, '');
   return files;
-});
+}
+
+function filesById(environment: Environment): Map<string, string> {
+  return environment.memory.remember('tables', 'app ids', () => readFilesById(environment));
+}
 
 function entryWithId(environment: Environment, id: string): Entry | undefined {
   const file = filesById(environment).get(id);
   if (file === undefined) return undefined;
-  return entries.get(environment, id, () => {
+  return environment.memory.remember('entries', id, () => {
+    // An edit in place changes no folder.
+    environment.memory.watch.add(file);
     const keys = readEntryKeys(file);
     // Hidden means that the user has deleted it.
     return keys && keys.get('Hidden') !== 'true' ? { id, file, keys } : undefined;
@@ -70,7 +70,7 @@ function lastPartOf(id: string): string | undefined {
 }
 
 /** Each entry by the other names that it goes by. Only an id that is no file's needs this. */
-const entriesByAlias = oncePer((environment: Environment): Map<string, Entry> => {
+function readAliases(environment: Environment): Map<string, Entry> {
   const all = [...filesById(environment).keys()].flatMap((id) => {
     const entry = entryWithId(environment, id);
     if (!entry || !iconKeyIn(entry)) return [];
@@ -96,7 +96,7 @@ const entriesByAlias = oncePer((environment: Environment): Map<string, Entry> =>
       if (name && !aliases.has(`${kind}/${name}`)) aliases.set(`${kind}/${name}`, entry);
   }
   return aliases;
-});
+}
 
 function iconKeyIn({ keys }: Entry): string {
   // Few entries translate it, and asking for the user's language is slow.
@@ -125,7 +125,7 @@ function entryFor(environment: Environment, names: readonly string[]): Entry | u
     ...lastParts.map((name) => `id/${name}`),
     ...dashed.map((name) => `program/${name}`),
   ];
-  const aliases = entriesByAlias(environment);
+  const aliases = environment.memory.remember('tables', 'app aliases', () => readAliases(environment));
   return keys.map((key) => aliases.get(key)).find(Boolean);
 }
 

@@ -5,7 +5,7 @@ import { findApp as findOnMac } from '../../ports/osx/apps.js';
 import { type App, type AppIcon, type Picture, findAppIcon, isAppPath, isBundle } from '../apps/index.js';
 import { findIconOfKey, meaningOfIconKey } from '../desktop/desktop-entry.js';
 import { findTypeIcon } from '../desktop/index.js';
-import { isVectorName } from '../desktop/theme/files.js';
+import { isVectorName } from '../desktop/theme/names.js';
 import { findThemeSizes, firstInstalled } from '../desktop/theme/lookup.js';
 import { isFile } from '../host/files/read-file.js';
 import { hasUnixDesktop } from '../host/platform.js';

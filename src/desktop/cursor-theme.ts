@@ -5,7 +5,6 @@ import { IconError } from '../support/errors.js';
 import { quote } from '../support/printable.js';
 import { currentEnvironment } from './environment.js';
 import { readOptionalText } from './small-file.js';
-import { looseFolders } from './theme/folders.js';
 import { expectPlainName, isPlainName } from './theme/names.js';
 
 const DEFAULT_THEME = 'default';
@@ -13,10 +12,10 @@ const DEFAULT_THEME = 'default';
 const DEFAULT_SIZE = 24;
 const MOST_THEMES = 128;
 
-function searchPath(): string[] {
+function searchPath(): readonly string[] {
   const environment = currentEnvironment();
   const { XCURSOR_PATH } = process.env;
-  if (XCURSOR_PATH === undefined) return looseFolders(environment);
+  if (XCURSOR_PATH === undefined) return environment.looseFolders;
   return XCURSOR_PATH.split(path.delimiter)
     .filter((folder) => folder !== '' && (environment.home !== undefined || !folder.startsWith('~')))
     .map((folder) => folder.replace(/^~/, () => environment.home ?? ''));

@@ -1,16 +1,32 @@
 // https://specifications.freedesktop.org/desktop-entry-spec/latest/recognized-keys.html
 import { path } from '../host/builtins.js';
-import { isFile } from '../host/files/read-file.js';
+import { isFile, withFileInSteps } from '../host/files/read-file.js';
 import { isNetworkPath, networkRefusal } from '../host/files/windows-paths.js';
+import { type Steps, attempting, nothing } from '../host/steps.js';
 import { IconError, aboutFile } from '../support/errors.js';
 import { decodeText } from '../support/text.js';
 import { type KeyGroup, localisedValue, parseKeyFile, unescapeValue, unquote } from './key-file.js';
 import { readSmallFile } from './small-file.js';
-import { ICON_EXTENSIONS } from './theme/files.js';
-import { PICTURE_EXTENSION, type ThemeQuery, checkQuery, findThemeIcon, lookUpIcon } from './theme/lookup.js';
-import { isPlainName } from './theme/names.js';
+import {
+  PICTURE_EXTENSION,
+  type ThemeQuery,
+  checkQuery,
+  findThemeIcon,
+  lookUpIcon,
+  lookingUp,
+} from './theme/lookup.js';
+import { ICON_EXTENSIONS, isPlainName } from './theme/names.js';
 
 const SYMBOLIC = '-symbolic';
+/** With all of its translations, an entry is seldom half of this. */
+const USUAL_BYTES = 65_536;
+
+/** `findDesktopEntryIcon`, in steps. */
+export function* findingDesktopEntryIcon(file: string, query: ThemeQuery): Steps<string> {
+  // A promise waits for the disk here, and the lookup then finds the file in the kernel's memory.
+  yield* attempting(withFileInSteps(file, nothing, { firstBytes: USUAL_BYTES }));
+  return yield* lookingUp(query, () => findDesktopEntryIcon(file, query));
+}
 
 /** The file that the Icon key of a `.desktop` file stands for. */
 export function findDesktopEntryIcon(file: string, query: ThemeQuery): string {

@@ -1,6 +1,8 @@
 // https://specifications.freedesktop.org/basedir-spec/latest/
 import { path } from '../host/builtins.js';
-import { Watch } from './watch.js';
+import { PAUSE, type Steps } from '../host/steps.js';
+import { TURN_MS } from '../host/workers/queue.js';
+import { Memory } from './memory.js';
 
 /** Where this user's desktop keeps its files. Each list of folders starts with the one that counts most. */
 export interface Environment {
@@ -10,11 +12,15 @@ export interface Environment {
   readonly appFolders: readonly string[];
   /** The folders that hold themes. */
   readonly baseFolders: readonly string[];
+  /** The folders that hold icons of no theme. */
+  readonly looseFolders: readonly string[];
   readonly configFolders: readonly string[];
   /** The names in XDG_CURRENT_DESKTOP, in lower case. */
   readonly desktops: readonly string[];
-  /** All that an install would change, of what has been read. */
-  readonly watch: Watch;
+  /** All that has been read from these folders. */
+  readonly memory: Memory;
+  /** Which themes the user has chosen. It is kept apart, since settings change far more often than themes do. */
+  settings: Memory;
 }
 
 const VARIABLES = [
@@ -28,29 +34,54 @@ const VARIABLES = [
 ];
 
 /** As in GTK. */
-const MS_BETWEEN_CHECKS = 5000;
+export const MS_BETWEEN_CHECKS = 5000;
 
 let current: { values: (string | undefined)[]; environment: Environment; checkedAt: number } | undefined;
 let forgettings = 0;
+/** That of the lookup that `inSlices` is running, which sees one environment from start to end. */
+let inUse: Environment | undefined;
 
-/** The same object until the variables change or something is installed. Every cache hangs on that object. */
+/** The same object until the variables change or something is installed.  */
 export function currentEnvironment(): Environment {
+  if (inUse) return inUse;
   const { env } = process;
   const now = Date.now();
-  if (current && Math.abs(now - current.checkedAt) >= MS_BETWEEN_CHECKS)
-    current = current.environment.watch.hasChanged() ? undefined : { ...current, checkedAt: now };
+  if (current && Math.abs(now - current.checkedAt) >= MS_BETWEEN_CHECKS) {
+    const { environment } = current;
+    if (environment.settings.watch.mayHaveChanged()) environment.settings = new Memory();
+    current = environment.memory.watch.mayHaveChanged() ? undefined : { ...current, checkedAt: now };
+  }
   if (!current?.values.every((value, index) => value === env[VARIABLES[index]]))
     current = { values: VARIABLES.map((name) => env[name]), environment: readEnvironment(), checkedAt: now };
   return current.environment;
 }
 
-/** Forgets all that was read about themes, settings and file types, so that later changes are seen. */
+/** The one that the last lookup used. It spares reading the variables again straight after that. */
+export function latestEnvironment(): Environment {
+  return current?.environment ?? currentEnvironment();
+}
+
+/** Runs a lookup so that a promise gives way between its reads. `lookUp` may be broken off and run again. */
+export function* inSlices<T>(lookUp: () => T): Steps<T> {
+  for (;;) {
+    inUse = currentEnvironment();
+    try {
+      const outcome = inUse.memory.within(TURN_MS, lookUp);
+      if (outcome) return outcome.value;
+    } finally {
+      inUse = undefined;
+    }
+    yield PAUSE;
+  }
+}
+
+/** Forgets all that is known of themes, settings, file types and the system's pictures, so that later changes are seen. */
 export function forgetEnvironment(): void {
   current = undefined;
   forgettings++;
 }
 
-/** How often that was done. A worker compares this, to forget along with the thread that it works for. */
+/** How often `forgetEnvironment` was called. A worker compares this, to forget along with the thread that it works for. */
 export function timesForgotten(): number {
   return forgettings;
 }
@@ -75,17 +106,24 @@ function readEnvironment(): Environment {
     ...absolute([env.FLATPAK_SYSTEM_DIR], unixOnly('/var/lib/flatpak')),
   ].map((folder) => path.join(folder, 'exports', 'share'));
   const appFolders = [...new Set([...dataFolders, ...flatpaks, ...unixOnly('/var/lib/snapd/desktop')])];
+  const baseFolders = [
+    ...(home === undefined ? [] : [path.join(home, '.icons')]),
+    ...appFolders.map((folder) => path.join(folder, 'icons')),
+  ];
+  const pixmaps = [
+    ...dataFolders.map((folder) => path.join(folder, 'pixmaps')),
+    ...unixOnly('/usr/share/pixmaps'),
+  ];
   return {
     home,
     dataFolders,
     appFolders,
-    baseFolders: [
-      ...(home === undefined ? [] : [path.join(home, '.icons')]),
-      ...appFolders.map((folder) => path.join(folder, 'icons')),
-    ],
+    baseFolders,
+    looseFolders: [...new Set([...baseFolders, ...pixmaps])],
     configFolders: folders('XDG_CONFIG', '.config', unixOnly('/etc/xdg')),
     desktops: (env.XDG_CURRENT_DESKTOP ?? '').toLowerCase().split(':').filter(Boolean),
-    watch: new Watch(),
+    memory: new Memory(),
+    settings: new Memory(),
   };
 }
 

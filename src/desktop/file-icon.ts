@@ -1,73 +1,101 @@
 import type { Stats } from 'node:fs';
 import { fs } from '../host/builtins.js';
-import { reading } from '../host/files/read-file.js';
-import { IconError, aboutFile, attempt } from '../support/errors.js';
-import { findDesktopEntryIcon } from './desktop-entry.js';
-import { type Environment, currentEnvironment } from './environment.js';
-import { contentTypeOf } from './mime/content-type.js';
+import { readFailure, reading } from '../host/files/read-file.js';
+import { type Call, type Done, type Steps, attempting, runNow } from '../host/steps.js';
+import { IconError, aboutFile, unlessPassing } from '../support/errors.js';
+import { findingDesktopEntryIcon } from './desktop-entry.js';
+import { currentEnvironment } from './environment.js';
+import { contentTypeOf, typeWithoutReading } from './mime/content-type.js';
 import { type MimeDatabase, canonicalType, knownSpelling, lineage, mimeDatabase } from './mime/database.js';
-import { typesForName } from './mime/globs.js';
 import { TYPES } from './mime/types.js';
 import { specialFolderIcon } from './special-folders.js';
-import { type ThemeQuery, checkQuery, iconNotFound, lookUpIcon } from './theme/lookup.js';
+import { type ThemeQuery, checkQuery, iconNotFound, lookUpIcon, lookingUp } from './theme/lookup.js';
 import { isPlainName } from './theme/names.js';
 
 const ANY_EXECUTE_BIT = 0o111;
 const FOLDER_NAMES = ['inode-directory', 'folder'];
 const LAST_RESORTS = ['application-x-generic', 'unknown', 'text-x-generic'];
 
-/** The icon that a file manager shows for a file or a folder. `byType` ignores a launcher's own. */
-export function findFileIcon(file: string, query: ThemeQuery, { byType = false } = {}): string {
+/** The icon that a file manager shows for a file or a folder. */
+export function findFileIcon(file: string, query: ThemeQuery): string {
+  return runNow(findingFileIcon(file, query));
+}
+
+/** `findFileIcon`, in steps. With `byType`, a launcher's own icon is ignored. */
+export function* findingFileIcon(file: string, query: ThemeQuery, byType = false): Steps<string> {
   checkQuery(query);
-  const stats = statsOf(file);
-  const environment = currentEnvironment();
-  const type = contentTypeOf(mimeDatabase(environment), file, stats);
+  const stats = (yield statCall(file)) as Stats;
+  const ofType = (type: string): string =>
+    aboutFile(file, () =>
+      firstOfRounds(stats.isDirectory() ? folderNames(file) : fileNames(type, stats), query),
+    );
+  const byName = yield* lookingUp(query, () => {
+    const type = typeWithoutReading(mimeDatabase(), file, stats);
+    return type === undefined || type === TYPES.desktopEntry ? undefined : ofType(type);
+  });
+  if (byName !== undefined) return byName;
+  const type = yield* contentTypeOf(mimeDatabase(), file, stats);
   if (type === TYPES.desktopEntry && !byType) {
-    const own = attempt(() => findDesktopEntryIcon(file, query));
+    const own = unlessPassing(yield* attempting(findingDesktopEntryIcon(file, query)));
     if (!(own instanceof IconError)) return own;
   }
-  const rounds = stats.isDirectory() ? folderNames(environment, file) : fileNames(environment, type, stats);
-  return aboutFile(file, () => firstOfRounds(rounds, query));
+  return yield* lookingUp(query, () => ofType(type));
+}
+
+/** For a launcher whose own picture can't be loaded. */
+export function findingIconByType(file: string, query: ThemeQuery): Steps<string> {
+  return findingFileIcon(file, query, true);
 }
 
 /** The icon of a type, which is an extension such as `.pdf`, or a MIME type. One that is unknown has a plain icon. */
 export function findTypeIcon(given: string, query: ThemeQuery): string {
   checkQuery(query);
-  const database = mimeDatabase(currentEnvironment());
-  const named = given.startsWith('.')
-    ? typesForName(database.globs, `name${given}`).at(0)
-    : knownSpelling(database, given);
-  const type = canonicalType(database, named ?? TYPES.binary);
-  return firstOfRounds(
-    type === TYPES.folder ? [FOLDER_NAMES] : typeNames(database, lineage(database, type)),
-    query,
-  );
+  const rounds = currentEnvironment().memory.remember('iconNames', `given ${given}`, () => {
+    const database = mimeDatabase();
+    const named = given.startsWith('.')
+      ? database.typesForName(`name${given}`).at(0)
+      : knownSpelling(database, given);
+    const type = canonicalType(database, named ?? TYPES.binary);
+    return type === TYPES.folder ? [FOLDER_NAMES] : typeNames(database, lineage(database, type));
+  });
+  return firstOfRounds(rounds, query);
 }
 
 // Each round searches every theme, so a vague icon in a near theme can't beat a fitting one in hicolor.
 function firstOfRounds(rounds: string[][], query: ThemeQuery): string {
-  for (const names of [...rounds, rounds.flat().map((name) => `${name}-symbolic`)]) {
+  for (let round = 0; round <= rounds.length; round++) {
+    const names = rounds.at(round) ?? rounds.flat().map((name) => `${name}-symbolic`);
     const found = lookUpIcon(names.filter(isPlainName), query);
     if (found !== undefined) return found;
   }
   throw iconNotFound([...new Set(rounds.flat())], query);
 }
 
-function statsOf(file: string): Stats {
+function statCall(file: string): Call<Stats> {
   // A link that leads nowhere is still there to be shown.
-  return reading(file, () => (fs.existsSync(file) ? fs.statSync(file) : fs.lstatSync(file)));
+  const now = (): Stats =>
+    reading(file, () => (fs.existsSync(file) ? fs.statSync(file) : fs.lstatSync(file)));
+  const later = (done: Done<Stats>): void =>
+    fs.stat(file, (error, stats) =>
+      error
+        ? fs.lstat(file, (cause, own) => done(cause && readFailure(file, cause), own))
+        : done(null, stats),
+    );
+  return { now, later: (done) => reading(file, () => later(done)) };
 }
 
-function folderNames(environment: Environment, folder: string): string[][] {
-  const special = specialFolderIcon(environment, folder);
+function folderNames(folder: string): string[][] {
+  const special = specialFolderIcon(currentEnvironment(), folder);
   return [special === undefined ? FOLDER_NAMES : [special, 'folder', 'inode-directory']];
 }
 
-function fileNames(environment: Environment, type: string, stats: Stats): string[][] {
-  const database = mimeDatabase(environment);
+function fileNames(type: string, stats: Stats): string[][] {
   // Content comes first: on a FAT or NTFS disk every file is marked executable.
-  const isProgram = type === TYPES.binary && (stats.mode & ANY_EXECUTE_BIT) !== 0;
-  return typeNames(database, isProgram ? [TYPES.executable, type] : lineage(database, type));
+  if (type === TYPES.binary && stats.mode & ANY_EXECUTE_BIT)
+    return typeNames(mimeDatabase(), [TYPES.executable, type]);
+  return currentEnvironment().memory.remember('iconNames', type, () =>
+    typeNames(mimeDatabase(), lineage(mimeDatabase(), type)),
+  );
 }
 
 function typeNames(database: MimeDatabase, types: readonly string[]): string[][] {

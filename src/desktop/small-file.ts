@@ -1,5 +1,5 @@
-import { isFile, withFile } from '../host/files/read-file.js';
-import { IconError, attempt } from '../support/errors.js';
+import { isFile, readingOptional, withFile } from '../host/files/read-file.js';
+import { IconError } from '../support/errors.js';
 import { decodeText } from '../support/text.js';
 
 // The largest real one, hicolor's index, is a twentieth of this.
@@ -13,10 +13,10 @@ export function readSmallFile(file: string): Uint8Array {
   });
 }
 
-/** A file that need not be there. One that can't be read counts as empty. */
+/** A file that need not be there. One that is unreadable for good counts as empty. */
 export function readOptionalFile(file: string): Uint8Array {
-  const bytes = isFile(file) ? attempt(() => readSmallFile(file)) : undefined;
-  return bytes === undefined || bytes instanceof IconError ? new Uint8Array() : bytes;
+  const bytes = isFile(file) ? readingOptional(file, () => readSmallFile(file)) : undefined;
+  return bytes ?? new Uint8Array();
 }
 
 export function readOptionalText(file: string): string {

@@ -1,7 +1,6 @@
 // The folders that xdg-user-dirs records, under whatever names the user's language gives them.
 import { path } from '../host/builtins.js';
 import { realPath } from '../host/files/read-file.js';
-import { oncePer } from '../support/cache.js';
 import type { Environment } from './environment.js';
 import { parseKeyFile, unquote } from './key-file.js';
 import { readOptionalText } from './small-file.js';
@@ -17,7 +16,7 @@ const ICONS = {
   XDG_VIDEOS_DIR: 'folder-videos',
 };
 
-const iconsByFolder = oncePer(({ home, configFolders }: Environment): Map<string, string> => {
+function readIconsByFolder({ home, configFolders }: Environment): Map<string, string> {
   const icons = new Map<string, string>();
   if (home === undefined) return icons;
   const settings = parseKeyFile(readOptionalText(path.join(configFolders[0], 'user-dirs.dirs'))).get('');
@@ -29,9 +28,12 @@ const iconsByFolder = oncePer(({ home, configFolders }: Environment): Map<string
   }
   // Last, because a special folder is turned off by pointing it at the home folder.
   return icons.set(realPath(home), 'user-home');
-});
+}
 
 /** The icon name of the home folder, Documents, Music and the like. */
 export function specialFolderIcon(environment: Environment, folder: string): string | undefined {
-  return iconsByFolder(environment).get(realPath(folder));
+  const icons = environment.memory.remember('tables', 'special folders', () =>
+    readIconsByFolder(environment),
+  );
+  return icons.get(realPath(folder));
 }

@@ -1,29 +1,38 @@
 import type { Stats } from 'node:fs';
 import { fs } from '../host/builtins.js';
 
-/** FAT's clock ticks this slowly. A second change within one tick leaves the same time behind. */
-const TICK_MS = 2000;
-const ABSENT = '';
+/** How slowly a disk's clock may tick. A second change within one tick leaves the same time behind. */
+const TICK_MS = { wholeSeconds: 2000, finer: 50 };
 
-/** The files and folders that a cache was made from. It polls when asked, so it keeps no process alive. */
+/** The files and folders that something was read from. It polls when asked, so it keeps no process alive. */
 export class Watch {
   readonly #stamps = new Map<string, string | undefined>();
+  #expiresAt = Infinity;
+
+  get paths(): Iterable<string> {
+    return this.#stamps.keys();
+  }
 
   /** Call it before reading `name`. It gives nothing unless that exists. */
   add(name: string): Stats | undefined {
     const stats = statsOf(name);
-    if (!this.#stamps.has(name)) this.#stamps.set(name, stampOf(stats));
+    if (!this.#stamps.has(name)) this.#stamps.set(name, isSettled(stats) ? stampOf(stats) : undefined);
     return stats;
   }
 
-  hasChanged(): boolean {
-    for (const [name, stamp] of this.#stamps)
-      if (stamp === undefined || stamp !== stampOf(statsOf(name))) return true;
-    return false;
+  /** For what could not be read this time, and is worth another try though no file changes. */
+  expireIn(milliseconds: number): void {
+    this.#expiresAt = Date.now() + milliseconds;
+  }
+
+  /** It is also true if a file was too new, when it was added, for a further change to show. */
+  mayHaveChanged(): boolean {
+    for (const [name, stamp] of this.#stamps) if (stamp !== stampOf(statsOf(name))) return true;
+    return Date.now() >= this.#expiresAt;
   }
 }
 
-function statsOf(name: string): Stats | undefined {
+export function statsOf(name: string): Stats | undefined {
   try {
     return fs.statSync(name, { throwIfNoEntry: false });
   } catch {
@@ -31,10 +40,20 @@ function statsOf(name: string): Stats | undefined {
   }
 }
 
-/** Nothing, where the change is too recent to tell from the next one. */
-function stampOf(stats: Stats | undefined): string | undefined {
-  if (!stats) return ABSENT;
-  // Nix and OSTree give every file the same time, and swap a link.
-  const { ino, mtimeMs, ctimeMs } = stats;
-  return Math.abs(Date.now() - mtimeMs) < TICK_MS ? undefined : `${ino} ${mtimeMs} ${ctimeMs}`;
+/** It changes when the file does. Nix and OSTree give every file the same time, and swap a link. */
+export function stampOf(stats: Stats | undefined): string {
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
+}
+
+/** Whether the last change is old enough for the next one to leave another stamp. */
+function isSettled(stats: Stats | undefined): boolean {
+  if (!stats) return true;
+  const { mtimeMs } = stats;
+  return Math.abs(Date.now() - mtimeMs) >= (mtimeMs % 1000 === 0 ? TICK_MS.wholeSeconds : TICK_MS.finer);
+}
+
+/** One stamp for all of `files`, or nothing if one of them is missing or is not settled. */
+export function stampOfFiles(files: readonly string[]): string | undefined {
+  const all = files.map(statsOf);
+  return all.every((stats) => stats && isSettled(stats)) ? all.map(stampOf).join() : undefined;
 }

@@ -34,10 +34,20 @@ export function onAbort(signal: AbortSignal, listener: () => void): () => void {
   };
 }
 
-/** For work that can't be stopped: an abort only stops the waiting. */
-export function abortable<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+/** An abort only stops the waiting, and `aborted` hears of it. The work goes on. */
+export function abortable<T>(
+  work: Promise<T>,
+  signal: AbortSignal | undefined,
+  aborted?: () => void,
+): Promise<T> {
   if (!signal) return work;
   return new Promise((resolve, reject) => {
-    void work.then(resolve, reject).finally(onAbort(signal, () => reject(abortError(signal))));
+    const stop = (): void => {
+      reject(abortError(signal));
+      aborted?.();
+    };
+    const settled = work.then(resolve, reject);
+    if (signal.aborted) stop();
+    else void settled.finally(onAbort(signal, stop));
   });
 }

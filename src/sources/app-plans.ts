@@ -1,15 +1,27 @@
 // An app's icon comes from its files, and from the port's shell where only that knows.
-import { type App, type AppIcon, appNamed, appsOfProcess, appsOfProgram, isBundle } from '../apps/index.js';
+import {
+  type App,
+  type AppIcon,
+  type Picture,
+  appNamed,
+  appsOfProcess,
+  appsOfProgram,
+  isBundle,
+} from '../apps/index.js';
 import { entryOf } from '../codecs/choose.js';
+import { findIconOfKey } from '../desktop/desktop-entry.js';
+import { stampOfFiles } from '../desktop/watch.js';
 import { expectPath } from '../host/files/paths.js';
 import { realPath } from '../host/files/read-file.js';
 import type { Frame } from '../image/image.js';
 import { resolveLimits } from '../image/limits.js';
 import { expectInteger, wrongValue } from '../support/arguments.js';
-import { IconError, attempt } from '../support/errors.js';
+import { IconError, aboutFile, attempt, unlessPassing } from '../support/errors.js';
+import { planOfLookup } from './lookup-plan.js';
 import type { AppIconOptions } from './options.js';
-import { type Plan, ifFailed, ifNotFound, planOf, planOfSizes } from './plan.js';
-import { type Query, choose, queryOf } from './request.js';
+import { remembered } from './picture-memory.js';
+import { type Plan, andThen, ifFailed, ifNotFound, inWorkingFolder, planOf, planOfSizes } from './plan.js';
+import { type Query, choose, queryAtSize, queryOf } from './request.js';
 import type { Sizes } from './sizes.js';
 import { planFileIcon, planTypeIcon } from './system-plans.js';
 import type { Shell, WindowIcon } from './system.js';
@@ -28,28 +40,45 @@ function planOfValue<Result>(make: () => Result): Plan<Result> {
   return { now: make, later: () => Promise.resolve().then(make) };
 }
 
-function andThen<First, Result>(plan: Plan<First>, next: (first: First) => Plan<Result>): Plan<Result> {
-  return {
-    now: () => next(plan.now()).now(),
-    later: async (options) => next(await plan.later(options)).later(options),
-  };
-}
-
 function sizesOfFrames(frames: readonly Frame[], { limits }: Query): Sizes[] {
   return [{ entries: frames.map(entryOf), limits }];
 }
 
+/** A picture within an archive has no file to watch, and is known by its content. */
+function planOfPictures(pictures: Picture[], query: Query): Plan<Frame> {
+  const digestOf = (bytes: Uint8Array): string =>
+    process.getBuiltinModule('node:crypto').hash('sha256', bytes);
+  const name = JSON.stringify(
+    pictures.map(({ file, index, bytes }) => (bytes ? digestOf(bytes) : [file, index])),
+  );
+  const stamp = (): string | undefined =>
+    stampOfFiles(pictures.flatMap(({ file, bytes }) => (bytes ? [] : file)));
+  return remembered(
+    { name, stamp, isInstalled: () => false },
+    query,
+    planOf('loadAppPictures', pictures, query),
+  );
+}
+
 function oneSize(query: Query): Wanted<Frame> {
-  return { fromFiles: (icon) => planOf('loadAppIcon', icon, query), fromSystem: (planAt) => planAt(query) };
+  return {
+    fromFiles: (icon) =>
+      'pictures' in icon
+        ? planOfPictures(icon.pictures, query)
+        : planOfLookup(
+            ({ entry, iconKey }) => aboutFile(entry, () => findIconOfKey(iconKey, query)),
+            icon,
+            query,
+          ),
+    fromSystem: (planAt) => planAt(query),
+  };
 }
 
 function everySize(query: Query): Wanted<Sizes[]> {
   return {
     fromFiles: (icon) => planOfSizes('sizesOfAppIcon', icon, query),
     fromSystem(planAt) {
-      const plans = SYSTEM_SIDES.map((size) =>
-        planAt({ ...query, size, scale: 1, pixels: size, desired: queryOf({ size }).desired }),
-      );
+      const plans = SYSTEM_SIDES.map((size) => planAt(queryAtSize(query, size, 1)));
       return {
         now: () =>
           sizesOfFrames(
@@ -88,11 +117,11 @@ export function appQueryOf(options: AppIconOptions): Query {
 }
 
 export function planAppIcon(shell: Shell, app: App, query: Query): Plan<Frame> {
-  return planWanted(shell, app, query, oneSize(query));
+  return inWorkingFolder(app, (at) => planWanted(shell, at, query, oneSize(query)));
 }
 
 export function planAppSizes(shell: Shell, app: App, query: Query): Plan<Sizes[]> {
-  return planWanted(shell, app, query, everySize(query));
+  return inWorkingFolder(app, (at) => planWanted(shell, at, query, everySize(query)));
 }
 
 function candidatesOf(shell: Shell, pid: number): App[] {
@@ -134,6 +163,8 @@ export function sizesOfWindow(shell: Shell, { frames, name, ids = [], pid }: Win
     const apps = pid === undefined ? [] : attempt(() => candidatesOf(shell, pid));
     for (const app of apps instanceof IconError ? [] : apps) yield ofApp(app);
   }
-  for (const outcome of outcomes()) if (!(outcome instanceof IconError)) return outcome;
+  for (const outcome of outcomes())
+    if (!(outcome instanceof IconError)) return outcome;
+    else unlessPassing(outcome);
   return [];
 }

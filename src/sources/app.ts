@@ -1,14 +1,13 @@
 // The icons of apps: from where `apps/` says that one is, to its pixels.
 import { type App, type AppIcon, type Picture, findAppIcon, isFileId } from '../apps/index.js';
-import { findIconOfKey, meaningOfIconKey } from '../desktop/desktop-entry.js';
+import { meaningOfIconKey } from '../desktop/desktop-entry.js';
 import { HEAVY, type Steps, attempting, stepsAbout } from '../host/steps.js';
 import type { Frame } from '../image/image.js';
-import { IconError, aboutFile } from '../support/errors.js';
+import { IconError, aboutFile, unlessPassing } from '../support/errors.js';
 import { FIRST_ICON, choiceOfIndex } from './file.js';
 import { loadFile } from './load.js';
 import { type Query, choose } from './request.js';
 import { type Sizes, sizesInBytes, sizesInFile, sizesInTheme } from './sizes.js';
-import { loadFound, withThemes } from './theme.js';
 
 /** The icon of a type is for the port's shell to give. */
 type InFiles = Exclude<AppIcon, { type: string }>;
@@ -26,7 +25,7 @@ function* sizesInPictures(pictures: Picture[], query: Query): Steps<Sizes[]> {
     const opening = bytes
       ? sizesInBytes(bytes, query)
       : sizesInFile({ file, choice: choiceOfIndex(index) }, query);
-    const opened = yield* attempting(stepsAbout(file, opening));
+    const opened = unlessPassing(yield* attempting(stepsAbout(file, opening)));
     if (opened instanceof IconError) failures.push(opened);
     else whole.push(...opened.map((sizes) => ({ ...sizes, file })));
   }
@@ -34,18 +33,10 @@ function* sizesInPictures(pictures: Picture[], query: Query): Steps<Sizes[]> {
   return whole;
 }
 
-export function* loadAppIcon(icon: InFiles, query: Query): Steps<Frame> {
-  if ('iconKey' in icon) {
-    return yield* withThemes(query, () =>
-      loadFound(
-        aboutFile(icon.entry, () => findIconOfKey(icon.iconKey, query)),
-        query,
-      ),
-    );
-  }
-  const [{ file, index = 0, bytes }, ...others] = icon.pictures;
+export function* loadAppPictures(pictures: Picture[], query: Query): Steps<Frame> {
+  const [{ file, index = 0, bytes }, ...others] = pictures;
   if (!bytes && others.length === 0) return yield* loadFile({ file, choice: choiceOfIndex(index) }, query);
-  const entries = (yield* sizesInPictures(icon.pictures, query)).flatMap((sizes) => sizes.entries);
+  const entries = (yield* sizesInPictures(pictures, query)).flatMap((sizes) => sizes.entries);
   return aboutFile(file, () => choose(entries, query));
 }
 

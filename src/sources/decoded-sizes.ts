@@ -14,7 +14,7 @@ export const WINDOW_SIDES = [16, 24, 32, 48, 64, 128, 256];
 
 const MOST_PIXELS_AHEAD = 1024 * 1024;
 
-export interface DecodedSizes extends Pick<Sizes, 'limits' | 'file'> {
+export interface DecodedSizes extends Pick<Sizes, 'limits' | 'file' | 'lookup'> {
   entries: { info: EntryInfo; outcome: Frame | PackedError }[];
   scalable?: { vector: Vector; size: Size; drawn: Frame[] } | undefined;
 }
@@ -38,20 +38,14 @@ function* decodeStill(entry: Entry, limits: Limits, vector?: Vector): Steps<Fram
   return yield* drawVector(vector, { width: entry.width, height: entry.height, pad: true });
 }
 
-/** Nothing, where the limits allow the entries one by one but not all at once. */
+/** It gives nothing where the limits allow the entries one by one but not all at once. */
 export function* decodeSizes(all: Sizes[]): Steps<DecodedSizes[] | undefined> {
   const stills = all.map(({ entries }) => entries.filter(({ step, render }) => !step && !render));
   if (attempt(() => checkTotal(stills.flat(), all[0].limits)) instanceof IconError) return undefined;
   const decoded = [];
-  for (const [
-    index,
-    {
-      limits,
-      file,
-      entries: [first],
-      vector,
-    },
-  ] of all.entries()) {
+  for (const [index, sizes] of all.entries()) {
+    const { limits, file, lookup, vector } = sizes;
+    const [first] = sizes.entries;
     const entries = [];
     for (const entry of stills[index]) {
       const frame = yield* attempting(decodeStill(entry, limits, vector));
@@ -60,6 +54,7 @@ export function* decodeSizes(all: Sizes[]): Steps<DecodedSizes[] | undefined> {
     decoded.push({
       limits,
       file,
+      lookup,
       entries,
       scalable: vector && first.render && (yield* drawAhead(vector, first)),
     });
@@ -74,7 +69,7 @@ function entryDrawnAhead({ vector, size, drawn }: NonNullable<DecodedSizes['scal
   return { ...entry, render, decode: () => render({ width: entry.width, height: entry.height }, true) };
 }
 
-export function sizesOfDecoded({ limits, file, entries, scalable }: DecodedSizes): Sizes {
+export function sizesOfDecoded({ limits, file, lookup, entries, scalable }: DecodedSizes): Sizes {
   const ready = entries.map(({ info, outcome }): Entry => ({
     ...info,
     decode() {
@@ -82,5 +77,5 @@ export function sizesOfDecoded({ limits, file, entries, scalable }: DecodedSizes
       throw unpackError(outcome);
     },
   }));
-  return { limits, file, entries: scalable ? [entryDrawnAhead(scalable)] : ready };
+  return { limits, file, lookup, entries: scalable ? [entryDrawnAhead(scalable)] : ready };
 }

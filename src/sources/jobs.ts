@@ -1,36 +1,20 @@
 // Each way of loading, as a plain request that runs on this thread or on a worker.
 import type { DiskCache } from '../host/files/disk-cache.js';
-import { HEAVY, type Steps } from '../host/steps.js';
+import type { Steps } from '../host/steps.js';
 import type { Limits } from '../image/limits.js';
-import { loadAppIcon, locateAppIcon, sizesOfAppIcon } from './app.js';
+import { loadAppPictures, locateAppIcon, sizesOfAppIcon } from './app.js';
 import { loadCursorBytes, loadCursorFile, loadThemeCursor } from './cursor.js';
 import { decodeSizes } from './decoded-sizes.js';
-import { loadDesktopEntryIcon } from './desktop-entry.js';
 import { loadBytes, loadFile } from './load.js';
 import { type Sizes, sizesInBytes, sizesInFile, sizesInTheme } from './sizes.js';
-import { loadThemedFileIcon, loadThemedStockIcon, loadThemedTypeIcon } from './system.js';
-import { loadThemeIcon } from './theme.js';
-
-/** For a plain function that reads what is large or untrusted. */
-function onWorker<Args extends unknown[], Result>(
-  load: (...args: Args) => Result,
-): (...args: Args) => Steps<Result> {
-  return function* (...args) {
-    yield HEAVY;
-    return load(...args);
-  };
-}
+import { loadFound } from './theme.js';
 
 export const LOADERS = {
   loadFile,
   loadBytes,
-  loadThemeIcon,
-  loadDesktopEntryIcon,
-  loadThemedFileIcon: onWorker(loadThemedFileIcon),
-  loadThemedStockIcon,
-  loadThemedTypeIcon: onWorker(loadThemedTypeIcon),
+  loadFound,
   locateAppIcon,
-  loadAppIcon,
+  loadAppPictures,
   loadCursorFile,
   loadCursorBytes,
   loadThemeCursor,

@@ -2,12 +2,13 @@ import { timesForgotten } from '../desktop/environment.js';
 import type { AbortOptions } from '../host/abort.js';
 import { asBuffer } from '../host/builtins.js';
 import { realClock } from '../host/clock.js';
+import { absolutePath } from '../host/files/paths.js';
 import { type Steps, runNow } from '../host/steps.js';
 import { WorkerPool } from '../host/workers/pool/worker-pool.js';
 import { Scheduler, type SmallJob } from '../host/workers/scheduler.js';
 import { resolveLimits } from '../image/limits.js';
-import { mapAhead } from '../renderers/system-svg/library.js';
-import { IconError, attempt } from '../support/errors.js';
+import { IconError, attempt, isPassing } from '../support/errors.js';
+import { printable } from '../support/printable.js';
 import { once } from '../support/once.js';
 import { type DecodedSizes, sizesOfDecoded } from './decoded-sizes.js';
 import { currentIconCache } from './icon-cache.js';
@@ -28,8 +29,7 @@ const pool = once(
       (job: Job) => runNow(stepsOfJob(job)),
     ),
 );
-const scheduler = new Scheduler(realClock);
-const prepareForThemes = once(mapAhead);
+export const scheduler = new Scheduler(realClock);
 const snapshots = new WeakMap<ArrayBufferLike, WeakRef<Uint8Array>>();
 
 /** The caller may reuse its buffer at once. Many requests for the same bytes share one copy. */
@@ -64,8 +64,6 @@ class LoaderPlan<Result> implements Plan<Result>, SmallJob {
 
   later(options: AbortOptions): Promise<Result> {
     keepBytes(this.args);
-    // Most themes need librsvg, which can load while the caller asks for more. A hit in the cache needs none.
-    if (this.name === 'loadThemeIcon' && !this.iconCache) prepareForThemes();
     return scheduler.run(this, options) as Promise<Result>;
   }
 
@@ -104,6 +102,16 @@ export function planOfSizes<Name extends keyof typeof OPENERS>(
   };
 }
 
+export function andThen<First, Result>(
+  plan: Plan<First>,
+  next: (first: First) => Plan<Result>,
+): Plan<Result> {
+  return {
+    now: () => next(plan.now()).now(),
+    later: async (options) => next(await plan.later(options)).later(options),
+  };
+}
+
 /** Follows `plan`, and where that finds no icon, the one that `next` makes. */
 export function ifNotFound<Result>(plan: Plan<Result>, next: () => Plan<Result>): Plan<Result> {
   return ifFailed(plan, (error) => {
@@ -112,10 +120,10 @@ export function ifNotFound<Result>(plan: Plan<Result>, next: () => Plan<Result>)
   });
 }
 
-/** The same after any `IconError`. */
+/** The same after any `IconError` but one that may pass, which is no reason to settle for another picture. */
 export function ifFailed<Result>(plan: Plan<Result>, next: (error: IconError) => Plan<Result>): Plan<Result> {
   const instead = (error: unknown): Plan<Result> => {
-    if (error instanceof IconError) return next(error);
+    if (error instanceof IconError && !isPassing(error)) return next(error);
     throw error;
   };
   return {
@@ -124,5 +132,32 @@ export function ifFailed<Result>(plan: Plan<Result>, next: (error: IconError) =>
       return result instanceof IconError ? instead(result).now() : result;
     },
     later: (options) => plan.later(options).catch((error: unknown) => instead(error).later(options)),
+  };
+}
+
+/**
+ * For a subject whose `file` may be a relative path. A promise reads it later, and still in the working folder of
+ * the call. Its error spells the path as the caller did.
+ */
+export function inWorkingFolder<Subject extends object, Result>(
+  subject: Subject,
+  planFor: (subject: Subject) => Plan<Result>,
+): Plan<Result> {
+  const { file: given = '' } = subject as { file?: string };
+  const file = absolutePath(given);
+  if (file === given) return planFor(subject);
+  const respelled = (error: unknown): never => {
+    if (!(error instanceof IconError)) throw error;
+    const message = error.message.replaceAll(printable(file), () => printable(given));
+    throw Object.assign(new IconError(error.code, message, { cause: error.cause }), {
+      file: error.file?.replace(file, () => given),
+    });
+  };
+  return {
+    now: () => planFor(subject).now(),
+    later: (options) =>
+      planFor({ ...subject, file })
+        .later(options)
+        .catch(respelled),
   };
 }

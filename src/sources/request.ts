@@ -91,3 +91,8 @@ export function queryOf(options: ThemeIconOptions): Query {
     scheme: request.scheme,
   };
 }
+
+export function queryAtSize(query: Query, size: number, scale: number): Query {
+  const { pixels, desired } = queryOf({ size, scale });
+  return { ...query, size, scale, pixels, desired };
+}

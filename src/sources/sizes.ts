@@ -1,14 +1,16 @@
 // Every size of one icon, for a bundle.
 import type { Entry } from '../codecs/codec.js';
-import { isVectorName } from '../desktop/theme/files.js';
-import { type ThemeFile, findThemeSizes, firstInstalled } from '../desktop/theme/lookup.js';
+import { currentEnvironment } from '../desktop/environment.js';
+import { findThemeSizes, firstInstalled, lookingUp } from '../desktop/theme/lookup.js';
+import { isVectorName } from '../desktop/theme/names.js';
+import { userTheme } from '../desktop/theme/user-theme.js';
 import { type Steps, attempting, stepsAbout } from '../host/steps.js';
 import type { Limits } from '../image/limits.js';
-import { IconError } from '../support/errors.js';
+import { IconError, unlessPassing } from '../support/errors.js';
 import { FIRST_ICON, type Target } from './file.js';
 import { type Picture, pictureInBytes, pictureInFile } from './load.js';
 import type { LoadRequest, Query } from './request.js';
-import { vectorOfFound, withThemes } from './theme.js';
+import { vectorOfFound } from './theme.js';
 import { type Vector, entryOfVector, ownSizeOf } from './vector.js';
 
 /** The entries of one file, not yet decoded. */
@@ -18,6 +20,8 @@ export interface Sizes {
   file?: string | undefined;
   /** Where the one entry is an SVG: what it takes to draw it on another thread. */
   vector?: Vector;
+  /** For a theme's icon: how to look it up again, since a theme may have other art for a dense display. */
+  lookup?: { name: string; query: Query } | undefined;
 }
 
 function* sizesOf(picture: Picture, { limits }: LoadRequest, file?: string): Steps<Sizes[]> {
@@ -43,11 +47,9 @@ function* sizesOfSvg(file: string, side: number, isFixed: boolean, query: Query)
   ];
 }
 
-export function sizesInTheme(names: readonly string[], query: Query): Steps<Sizes[]> {
-  return withThemes(query, () => sizesInFound(findThemeSizes(firstInstalled(names, query), query), query));
-}
-
-function* sizesInFound(files: ThemeFile[], query: Query): Steps<Sizes[]> {
+export function* sizesInTheme(names: readonly string[], query: Query): Steps<Sizes[]> {
+  const name = yield* lookingUp(query, () => firstInstalled(names, query));
+  const files = yield* lookingUp(query, () => findThemeSizes(name, query));
   const largestSvg = files.findLast(({ file }) => isVectorName(file));
   const outcomes = [];
   for (const found of files) {
@@ -56,9 +58,10 @@ function* sizesInFound(files: ThemeFile[], query: Query): Steps<Sizes[]> {
       side !== undefined && isVectorName(file)
         ? sizesOfSvg(file, side, found !== largestSvg, query)
         : sizesInFile({ file, choice: FIRST_ICON }, query);
-    outcomes.push(yield* attempting(sizes));
+    outcomes.push(unlessPassing(yield* attempting(sizes)));
   }
   const whole = outcomes.flatMap((outcome) => (outcome instanceof IconError ? [] : outcome));
   if (whole.length === 0 && outcomes[0] instanceof IconError) throw outcomes[0];
-  return whole;
+  const lookup = { name, query: { ...query, theme: query.theme ?? userTheme(currentEnvironment()) } };
+  return whole.map((sizes) => ({ ...sizes, lookup }));
 }

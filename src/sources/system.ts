@@ -1,25 +1,25 @@
 // Icons that the system holds: in its shell, or else its theme.
-import { findFileIcon, findThemeIcon, findTypeIcon } from '../desktop/index.js';
+import { type ThemeQuery, findThemeIcon } from '../desktop/theme/lookup.js';
 import { hasUnixDesktop } from '../host/platform.js';
-import { type Steps, runNow } from '../host/steps.js';
 import type { Frame } from '../image/image.js';
 import { expectOneOf, expectString, wrongValue } from '../support/arguments.js';
-import { IconError, attempt } from '../support/errors.js';
+import { IconError, attempt, unlessPassing } from '../support/errors.js';
 import type { StockName } from './options.js';
-import type { Query } from './request.js';
-import { loadFound, withThemes } from './theme.js';
 
 /** A system's own way to its icons. */
 export interface Shell {
   name: string;
   /** Left out where the icon theme serves. The frame is near `size`, and the core resamples it. */
   stockIcon?(name: StockName, size: number): Frame;
-  fileIcon?(file: string, size: number): Frame;
+  fileIcon?(file: string | number, size: number): Frame;
+  /** Where the system numbers its pictures: a file's number, which `fileIcon` then takes in place of its path. */
+  fileIconIndex?(file: string): number;
   /** `type` is an extension with its dot, or a MIME type. */
   typeIcon?(type: string, size: number): Frame;
   /** The same off the caller's thread. Left out where the system allows only that thread to ask. */
   stockIconAsync?(name: StockName, size: number): Promise<Frame>;
-  fileIconAsync?(file: string, size: number): Promise<Frame>;
+  fileIconAsync?(file: string | number, size: number): Promise<Frame>;
+  fileIconIndexAsync?(file: string): Promise<number>;
   typeIconAsync?(type: string, size: number): Promise<Frame>;
   /** Whether `fileIcon` gives a `.app` folder its own icon. */
   knowsBundles?: boolean;
@@ -74,25 +74,10 @@ export function checkThemed({ name }: Shell, what: string): void {
   );
 }
 
-export function loadThemedFileIcon(file: string, query: Query): Frame {
-  const found = findFileIcon(file, query);
-  const frame = attempt(() => runNow(loadFound(found, query)));
-  // A launcher may name a picture that can't be read, and is then shown by its type.
-  return frame instanceof IconError
-    ? runNow(loadFound(findFileIcon(file, query, { byType: true }), query))
-    : frame;
-}
-
-export function loadThemedTypeIcon(type: string, query: Query): Frame {
-  return runNow(loadFound(findTypeIcon(type, query), query));
-}
-
-export function loadThemedStockIcon(name: StockName, query: Query): Steps<Frame> {
-  return withThemes(query, () => loadFound(findStockIcon(name, query), query));
-}
-
-function findStockIcon(name: StockName, query: Query): string {
-  const file = attempt(() => findThemeIcon([THEME_NAMES[name], `${THEME_NAMES[name]}-symbolic`], query));
+export function findStockIcon(name: StockName, query: ThemeQuery): string {
+  const file = unlessPassing(
+    attempt(() => findThemeIcon([THEME_NAMES[name], `${THEME_NAMES[name]}-symbolic`], query)),
+  );
   if (!(file instanceof IconError)) return file;
   throw new IconError(file.code, `this system has no stock icon "${name}": ${file.message}`);
 }

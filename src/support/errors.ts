@@ -84,3 +84,17 @@ export function reasonOf(error: unknown): string {
 export function systemCodeOf(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
 }
+
+/** The system is short of something, or a disk or a network has faltered. None of these says anything of a file. */
+const PASSING_CODES = /^E(MFILE|NFILE|NOMEM|NOBUFS|AGAIN|INTR|IO|TIMEDOUT|STALE)$/;
+
+/** Whether the next try may succeed, so that the failure must not be taken for "not there", or be remembered. */
+export function isPassing(error: unknown): boolean {
+  return PASSING_CODES.test(systemCodeOf(error instanceof IconError ? error.cause : error) ?? '');
+}
+
+/** For the outcome of an `attempt` that has something to fall back on. It throws a failure that may pass. */
+export function unlessPassing<T>(outcome: T): T {
+  if (outcome instanceof IconError && isPassing(outcome)) throw outcome;
+  return outcome;
+}

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import { expect } from 'chai';
+import { findIconOfId } from '../../lib/src/apps/ids.js';
 import { currentEnvironment } from '../../lib/src/desktop/environment.js';
 import { lookUpIcon } from '../../lib/src/desktop/theme/lookup.js';
+import { userTheme } from '../../lib/src/desktop/theme/user-theme.js';
 import { at, useSandbox } from './sandbox.js';
 
 describe('what is installed while the program runs', () => {
@@ -36,6 +38,26 @@ describe('what is installed while the program runs', () => {
     fs.renameSync(find('old'), box.path('usr/icons/Mine/16/old.svg'));
     box.wait(5);
     expect(find('old')).to.equal(box.path('usr/icons/Mine/16/old.svg'));
+  });
+
+  it("follows an edit in place of a desktop entry, and of the user's settings", () => {
+    const write = (icon, theme) => {
+      box.write('usr/applications/app.desktop', `[Desktop Entry]\nIcon=${icon}\n`);
+      box.write('etc/gtk-3.0/settings.ini', `[Settings]\ngtk-icon-theme-name=${theme}\n`);
+    };
+    const read = () => [findIconOfId(['app']).iconKey, userTheme(currentEnvironment())];
+    write('old', 'Mine');
+    expect(read()).to.deep.equal(['old', 'Mine']);
+    for (const values of [
+      ['old', 'hicolor'],
+      ['other', 'hicolor'],
+    ]) {
+      if (values[0] === 'old')
+        box.write('etc/gtk-3.0/settings.ini', '[Settings]\ngtk-icon-theme-name=hicolor\n');
+      else write(...values);
+      box.wait(5);
+      expect(read()).to.deep.equal(values);
+    }
   });
 
   it('leaves the caches alone where nothing changed', () => {

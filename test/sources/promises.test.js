@@ -68,6 +68,20 @@ describe('where a promise runs', function () {
     expect(run(body)).to.deep.equal(['255,0,0 0,0,255 0,0,255 255,0,0', 'ICON_NOT_FOUND', '0']);
   });
 
+  it('reads a relative path in the working folder of the call, and names it as it was given', () => {
+    const folder = scratchFolder();
+    scratchFile('a.png', encode(solid(5, RED), 'png'), folder);
+    scratchFile('a.desktop', '[Desktop Entry]\nIcon=dot\n', folder);
+    const body = `process.chdir(${JSON.stringify(folder)});
+      const options = { theme: '${theme}', size: 16 };
+      const all = [Icon.load('a.png'), IconBundle.promises.fromFile('a.png'), Cursor.promises.fromFile('a.png'),
+        Icon.promises.fromDesktopEntry('a.desktop', options), Icon.promises.forApp('./a.png'), IconBundle.promises.forApp('./a.png')];
+      const failure = Icon.load('none.png').catch(({ file, message }) => file + ' ' + message.split(':')[0]);
+      process.chdir('..');
+      console.log((await Promise.all(all)).every((one) => one.isOk()), await failure);`;
+    expect(run(body)[0]).to.equal('true none.png none.png');
+  });
+
   for (const [what, bytes, size] of [
     ['a large picture in a small file', encode(solid(600, RED), 'png')],
     ['a large file', encode(solid(300, RED), 'bmp')],
@@ -93,7 +107,8 @@ describe('where a promise runs', function () {
         if (isSlow) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
         return readSync(...args);
       };
-      const load = () => Icon.promises.fromTheme('dot', { theme: '${theme}' });
+      let size = 16;
+      const load = () => Icon.promises.fromTheme('dot', { theme: '${theme}', size: size++ });
       await Icon.load('examples/icons/app.png');
       console.log(blocking);
       await load();
@@ -158,7 +173,7 @@ describe('where a promise runs', function () {
           await Icon.promises.fromTheme('square', options);
           const controller = new AbortController();
           let drawn = 0;
-          const load = () => Icon.promises.fromTheme('slow', { ...options, signal: controller.signal }).then(() => drawn++);
+          const load = (_, i) => Icon.promises.fromTheme('slow', { ...options, size: 150 + i, signal: controller.signal }).then(() => drawn++);
           const all = Promise.allSettled(Array.from({ length: 300 }, load));
           await new Promise((resolve) => setTimeout(resolve, 20));
           const before = drawn;
@@ -170,7 +185,8 @@ describe('where a promise runs', function () {
       });
 
       it('leaves it that thread among simple icons, though the slow ones are short files drawn small', () => {
-        const body = `const load = (name) => Icon.promises.fromTheme(name, { theme: '${theme}', size: 64 });
+        const body = `let red = 0;
+          const load = (name) => Icon.promises.fromTheme(name, { theme: '${theme}', size: 64, colour: [red++, 0, 0] });
           await load('square');
           let drawn = 0;
           const all = Array.from({ length: 24 }, (_, i) => (i % 2 ? load('square') : load('slower').then(() => drawn++)));
@@ -183,7 +199,8 @@ describe('where a promise runs', function () {
       });
 
       it('drops the drawings that wait for a thread, once they are aborted', () => {
-        const body = `const load = (name, signal) => Icon.promises.fromTheme(name, { theme: '${theme}', size: 200, signal });
+        const body = `let size = 200;
+          const load = (name, signal) => Icon.promises.fromTheme(name, { theme: '${theme}', size: size++, signal });
           let drawings = 0;
           // koffi names each call that it makes off the thread after its function.
           const init = (_, type) => void (drawings += type === 'rsvg_handle_render_document');
@@ -210,7 +227,7 @@ describe('where a promise runs', function () {
       it("survives the end of the app's own worker while it is drawn", () => {
         const inner = `import('iconport/generic').then(async ({ Icon }) => {
           await Icon.promises.fromTheme('square', { theme: '${theme}' });
-          for (let i = 0; i < 9; i++) Icon.promises.fromTheme('slow', { theme: '${theme}', size: 200 });
+          for (let i = 0; i < 9; i++) Icon.promises.fromTheme('slow', { theme: '${theme}', size: 200 + i });
           setTimeout(() => process.getBuiltinModule('worker_threads').parentPort.postMessage(0), 10);
         })`;
         const body = `const { Worker } = await import('node:worker_threads');

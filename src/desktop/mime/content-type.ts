@@ -1,9 +1,9 @@
 import type { Stats } from 'node:fs';
 import { asBuffer, path } from '../../host/builtins.js';
-import { withFile } from '../../host/files/read-file.js';
-import { IconError, attempt } from '../../support/errors.js';
+import { withFileInSteps } from '../../host/files/read-file.js';
+import { type Steps, attempting } from '../../host/steps.js';
+import { IconError, unlessPassing } from '../../support/errors.js';
 import { type MimeDatabase, canonicalType, lineage } from './database.js';
-import { typesForName } from './globs.js';
 import { matchesMagic } from './magic.js';
 import { TYPES } from './types.js';
 
@@ -13,16 +13,24 @@ const CONTROLS_IN_TEXT = '\b\t\n\f\r';
 /** Magic of this priority is surer than a name that several types claim. */
 const SURE_PRIORITY = 80;
 
-/** The name decides where it can. The file is read only if no type claims the name, or several do. */
-export function contentTypeOf(database: MimeDatabase, file: string, stats: Stats): string {
+function typesByName(database: MimeDatabase, file: string): string[] {
+  return database.typesForName(path.basename(file)).map((type) => canonicalType(database, type));
+}
+
+/** The name decides where it can. It gives nothing if no type claims the name, or several do. */
+export function typeWithoutReading(database: MimeDatabase, file: string, stats: Stats): string | undefined {
   if (!stats.isFile()) return inodeType(stats);
-  const named = typesForName(database.globs, path.basename(file)).map((type) =>
-    canonicalType(database, type),
-  );
-  if (named.length === 1) return named[0];
+  const named = typesByName(database, file);
   // Files in /proc claim to be empty, and reading one can have effects.
-  if (stats.size === 0) return named.at(0) ?? TYPES.text;
-  const head = attempt(() => withFile(file, (source) => source.read(0, HEAD_BYTES)));
+  return named.length === 1 || stats.size === 0 ? (named.at(0) ?? TYPES.text) : undefined;
+}
+
+export function* contentTypeOf(database: MimeDatabase, file: string, stats: Stats): Steps<string> {
+  const plain = typeWithoutReading(database, file, stats);
+  if (plain !== undefined) return plain;
+  const named = typesByName(database, file);
+  const reading = withFileInSteps(file, (source) => source.read(0, HEAD_BYTES), { firstBytes: HEAD_BYTES });
+  const head = unlessPassing(yield* attempting(reading));
   if (head instanceof IconError) return named.at(0) ?? TYPES.binary;
   const { type, priority } = sniff(database, asBuffer(head));
   if (named.length === 0 || priority >= SURE_PRIORITY) return type;
@@ -30,7 +38,7 @@ export function contentTypeOf(database: MimeDatabase, file: string, stats: Stats
 }
 
 function sniff(database: MimeDatabase, head: Buffer): { type: string; priority: number } {
-  const rule = database.magic.find((each) => matchesMagic(each, head));
+  const rule = database.magic().find((each) => matchesMagic(each, head));
   if (!rule) return { type: looksLikeText(head) ? TYPES.text : TYPES.binary, priority: 0 };
   const type = canonicalType(database, rule.type);
   // A launcher picks its own icon, so one that hides behind another name could pass for a document.

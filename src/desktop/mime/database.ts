@@ -1,17 +1,19 @@
 // https://specifications.freedesktop.org/shared-mime-info-spec/latest/
 import { path } from '../../host/builtins.js';
-import { oncePer } from '../../support/cache.js';
+import { once } from '../../support/once.js';
 import { type Environment, currentEnvironment } from '../environment.js';
 import { contentLines, readOptionalFile, readOptionalText } from '../small-file.js';
 import { builtInDatabase } from './built-in.js';
-import { type Glob, NO_GLOBS, parseGlobs } from './globs.js';
+import { type Glob, NO_GLOBS, nameMatcher, parseGlobs } from './globs.js';
 import { type MagicRule, NO_MAGIC, parseMagic } from './magic.js';
 import { TYPES } from './types.js';
 
 export interface MimeDatabase {
   readonly globs: readonly Glob[];
-  /** The highest priority first. */
-  readonly magic: readonly MagicRule[];
+  /** The types that claim the pattern that suits a file's name best, likeliest first. */
+  typesForName(fileName: string): string[];
+  /** The highest priority first. Most files are known by their names, so it is read on first need. */
+  magic(): readonly MagicRule[];
   readonly aliases: ReadonlyMap<string, string>;
   readonly parents: ReadonlyMap<string, readonly string[]>;
   readonly icons: ReadonlyMap<string, string>;
@@ -21,8 +23,13 @@ export interface MimeDatabase {
 const MOST_ANCESTORS = 32;
 
 /** The `mime` folders of all data folders, merged. */
-export const mimeDatabase = oncePer(({ dataFolders, watch }: Environment): MimeDatabase => {
-  for (const folder of dataFolders) watch.add(path.join(folder, 'mime'));
+export function mimeDatabase(): MimeDatabase {
+  const environment = currentEnvironment();
+  return environment.memory.remember('tables', 'types', () => readDatabase(environment));
+}
+
+function readDatabase({ dataFolders, memory }: Environment): MimeDatabase {
+  for (const folder of dataFolders) memory.watch.add(path.join(folder, 'mime'));
   const files = (name: string): string[] => dataFolders.map((folder) => path.join(folder, 'mime', name));
   const pairs = (name: string, separator: string): [string, string][] =>
     files(name).flatMap((file) => parsePairs(readOptionalText(file), separator));
@@ -30,28 +37,35 @@ export const mimeDatabase = oncePer(({ dataFolders, watch }: Environment): MimeD
   const table = (name: string, separator: string): Map<string, string> =>
     new Map(pairs(name, separator).reverse());
 
-  const globs = merge(
-    files('globs2').map((file) => parseGlobs(readOptionalText(file))),
-    ({ pattern }) => pattern.toLowerCase() === NO_GLOBS,
+  // They take longest, so a promise may give way after them.
+  const globs = memory.remember('tables', 'globs', () =>
+    merge(
+      files('globs2').map((file) => parseGlobs(readOptionalText(file))),
+      ({ pattern }) => pattern.toLowerCase() === NO_GLOBS,
+    ),
   );
-  const magic = merge(
-    files('magic').map((file) => parseMagic(readOptionalFile(file))),
-    ({ tests }) => tests.at(0)?.value.toString('latin1') === NO_MAGIC,
+  const typesForName = memory.remember('tables', 'glob index', () => nameMatcher(globs));
+  const magic = once(() =>
+    merge(
+      files('magic').map((file) => parseMagic(readOptionalFile(file))),
+      ({ tests }) => tests.at(0)?.value.toString('latin1') === NO_MAGIC,
+    ).sort((a, b) => b.priority - a.priority),
   );
-  const base = globs.length + magic.length > 0 ? undefined : builtInDatabase();
+  const base = globs.length > 0 || magic().length > 0 ? undefined : builtInDatabase();
   const parents = new Map<string, string[]>();
   for (const [type, parent] of pairs('subclasses', ' ')) {
     parents.set(type, [...(parents.get(type) ?? []), parent].slice(0, MOST_ANCESTORS));
   }
   return {
     globs: base?.globs ?? globs,
-    magic: base?.magic ?? magic.sort((a, b) => b.priority - a.priority),
+    typesForName: base ? nameMatcher(base.globs) : typesForName,
+    magic: base ? () => base.magic : magic,
     aliases: table('aliases', ' '),
     parents,
     icons: table('icons', ':'),
     genericIcons: new Map([...(base?.genericIcons ?? []), ...table('generic-icons', ':')]),
   };
-});
+}
 
 export function canonicalType({ aliases }: MimeDatabase, type: string): string {
   return aliases.get(type) ?? type;
@@ -65,7 +79,7 @@ export function knownSpelling({ globs }: MimeDatabase, type: string): string {
 
 /** The usual extension of a MIME type, with its dot, for the systems that know types only by that. */
 export function extensionOfType(type: string): string | undefined {
-  const database = mimeDatabase(currentEnvironment());
+  const database = mimeDatabase();
   const wanted = canonicalType(database, knownSpelling(database, type));
   return database.globs
     .find((glob) => glob.type === wanted && /^\*\.[\w.]+$/.test(glob.pattern))

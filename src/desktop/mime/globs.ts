@@ -29,8 +29,28 @@ export function parseGlobs(text: string): Glob[] {
   return [...globs.values()];
 }
 
-/** The types that claim the pattern that suits `fileName` best, likeliest first. */
-export function typesForName(globs: readonly Glob[], fileName: string): string[] {
+const plainStretchOf = (pattern: string): string => (/^\**([^*?[]*)/.exec(pattern)?.[1] ?? '').toLowerCase();
+const extensionOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+
+/** Gives the types for a file's name. Nearly all patterns end in a plain extension, by which they are looked up. */
+export function nameMatcher(globs: readonly Glob[]): (fileName: string) => string[] {
+  const byExtension = new Map<string, Glob[]>();
+  // Each has a stretch of plain text, which rules out most names at once.
+  const others: { glob: Glob; text: string }[] = [];
+  for (const glob of globs) {
+    const extension = extensionOf(glob.pattern);
+    if (/[*?[\]]/.test(extension)) others.push({ glob, text: plainStretchOf(glob.pattern) });
+    else if (byExtension.get(extension)?.push(glob) === undefined) byExtension.set(extension, [glob]);
+  }
+  return (fileName) => {
+    const lowerCase = fileName.toLowerCase();
+    const candidates = [...(byExtension.get(extensionOf(lowerCase)) ?? [])];
+    for (const { glob, text } of others) if (lowerCase.includes(text)) candidates.push(glob);
+    return bestTypes(candidates, fileName);
+  };
+}
+
+function bestTypes(globs: readonly Glob[], fileName: string): string[] {
   const lowerCase = fileName.toLowerCase();
   const matching = globs
     .filter(({ pattern, caseSensitive }) => matches(pattern, caseSensitive ? fileName : lowerCase))
@@ -56,9 +76,9 @@ function matches(pattern: string, name: string): boolean {
       continue;
     }
     const used = matchCharacter(pattern, inPattern, name[inName]);
-    if (used > 0) [inPattern, inName] = [inPattern + used, inName + 1];
-    else if (retry) [inPattern, inName] = [retry.inPattern, ++retry.inName];
-    else return false;
+    if (used === 0 && !retry) return false;
+    inPattern = used === 0 && retry ? retry.inPattern : inPattern + used;
+    inName = used === 0 && retry ? ++retry.inName : inName + 1;
   }
   return /^\**$/.test(pattern.slice(inPattern));
 }

@@ -21,6 +21,8 @@ export interface MagicRule {
 
 /** The value that drops a type's rules from the folders that count less. */
 export const NO_MAGIC = '__NOMAGIC__';
+/** Nearly all tests look at one place, where calling Node's search costs more than comparing does. */
+const SHORT_RANGE = 64;
 const SIGNATURE = 'MIME-Magic\0\n';
 
 /** Lines that can't be understood are passed over, as the format asks. */
@@ -62,19 +64,25 @@ export function parseMagic(bytes: Uint8Array): MagicRule[] {
 /** Whether some test passes along with all the tests that it is nested in, and has none nested in it. */
 export function matchesMagic({ tests }: MagicRule, head: Buffer): boolean {
   let openDepth = 0;
-  return tests.some((test, index) => {
-    if (test.depth > openDepth) return false;
+  for (let index = 0; index < tests.length; index++) {
+    const test = tests[index];
+    if (test.depth > openDepth) continue;
     const passed = passes(test, head);
+    if (passed && (tests.at(index + 1)?.depth ?? 0) <= test.depth) return true;
     openDepth = passed ? test.depth + 1 : test.depth;
-    return passed && (tests.at(index + 1)?.depth ?? 0) <= test.depth;
-  });
+  }
+  return false;
 }
 
 function passes({ offset, range, value, mask }: MagicTest, head: Buffer): boolean {
-  const window = head.subarray(offset, offset + range - 1 + value.length);
-  if (!mask) return window.includes(value);
-  for (let start = 0; start + value.length <= window.length; start++) {
-    if (value.every((byte, index) => ((byte ^ window[start + index]) & mask[index]) === 0)) return true;
+  const end = Math.min(offset + range, head.length - value.length + 1);
+  if (!mask && end - offset > SHORT_RANGE)
+    return head.subarray(offset, end - 1 + value.length).includes(value);
+  for (let start = offset; start < end; start++) {
+    let same = 0;
+    while (same < value.length && ((value[same] ^ head[start + same]) & (mask ? mask[same] : 0xff)) === 0)
+      same++;
+    if (same === value.length) return true;
   }
   return false;
 }

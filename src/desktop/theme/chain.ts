@@ -1,4 +1,3 @@
-import { Cache } from '../../support/cache.js';
 import { quote } from '../../support/printable.js';
 import type { Environment } from '../environment.js';
 import { LAST_THEME, type Theme, isUsable, loadTheme } from './theme.js';
@@ -9,17 +8,23 @@ const MOST_INDEX_BYTES = 512 * 1024;
 
 /** A theme and its ancestors, in the order that they are searched. Each is read when a search first gets that far. */
 export class ThemeChain {
-  /** What was left out and why, for the message when an icon is not found. Whole once `all` has been called. */
+  /** What was left out and why, for the message when an icon is not found. It is complete after `all`. */
   readonly problems: string[] = [];
+  readonly #environment: Environment;
+  readonly #first: string;
   readonly #read: Theme[] = [];
-  readonly #rest: Generator<Theme, undefined>;
+  readonly #seen = new Set<string>();
+  /** The next to be read is the last. hicolor is held back, to follow a second parent though the first one names it. */
+  #pending: string[];
 
   constructor(environment: Environment, first: string) {
-    this.#rest = followParents(environment, first, this.problems);
+    this.#environment = environment;
+    this.#first = first;
+    this.#pending = [LAST_THEME, first];
   }
 
   at(index: number): Theme | undefined {
-    for (let theme; this.#read.length <= index && (theme = this.#rest.next().value);) this.#read.push(theme);
+    while (this.#read.length <= index && this.#pending.length > 0) this.#readNext();
     return this.#read[index];
   }
 
@@ -27,44 +32,31 @@ export class ThemeChain {
     this.at(Infinity);
     return this.#read;
   }
-}
 
-const chains = new Cache<Environment, ThemeChain>(64);
+  /** It changes nothing until the theme is read, so a search can go on after a failure. */
+  #readNext(): void {
+    const name = this.#pending[this.#pending.length - 1];
+    const theme = loadTheme(this.#environment, name);
+    this.#seen.add(name);
+    if (isUsable(theme)) {
+      this.#read.push(theme);
+      const parents = name === LAST_THEME ? [] : theme.parents.filter((parent) => parent !== LAST_THEME);
+      this.#pending.push(...parents.slice(0, MOST_THEMES).reverse());
+    } else if (theme) this.problems.push(`The theme ${quote(name)} can't be used (${theme.message})`);
+    else if (name !== LAST_THEME || name === this.#first)
+      this.problems.push(`The theme ${quote(name)} is not installed`);
+    this.#pending = this.#pending.filter((each) => !this.#seen.has(each));
+    const indexBytes = this.#read.reduce((sum, each) => sum + each.indexBytes, 0);
+    if (this.#pending.length <= 1 || (this.#seen.size < MOST_THEMES && indexBytes <= MOST_INDEX_BYTES))
+      return;
+    const next = this.#pending[this.#pending.length - 1];
+    this.problems.push(
+      `The theme ${quote(this.#first)} inherits too much: the search stopped at ${quote(next)}`,
+    );
+    this.#pending = [LAST_THEME];
+  }
+}
 
 export function themeChain(environment: Environment, name: string): ThemeChain {
-  return chains.get(environment, name, () => new ThemeChain(environment, name));
-}
-
-function* followParents(
-  environment: Environment,
-  first: string,
-  problems: string[],
-): Generator<Theme, undefined> {
-  const visit = (name: string): Theme | undefined => {
-    const theme = loadTheme(environment, name);
-    if (isUsable(theme)) return theme;
-    if (theme) problems.push(`The theme ${quote(name)} can't be used (${theme.message})`);
-    else if (name !== LAST_THEME || name === first)
-      problems.push(`The theme ${quote(name)} is not installed`);
-    return undefined;
-  };
-
-  // hicolor is held back, so that it follows a second parent even when the first one names it.
-  const seen = new Set([LAST_THEME]);
-  const pending = [first];
-  let indexBytes = 0;
-  for (let name = pending.pop(); name !== undefined; name = pending.pop()) {
-    if (seen.has(name)) continue;
-    if (seen.size > MOST_THEMES || indexBytes > MOST_INDEX_BYTES) {
-      problems.push(`The theme ${quote(first)} inherits too much: the search stopped at ${quote(name)}`);
-      break;
-    }
-    seen.add(name);
-    const theme = visit(name);
-    if (theme) yield theme;
-    indexBytes += theme?.indexBytes ?? 0;
-    pending.push(...(theme?.parents.slice(0, MOST_THEMES).reverse() ?? []));
-  }
-  const last = visit(LAST_THEME);
-  if (last) yield last;
+  return environment.memory.remember('chains', name, () => new ThemeChain(environment, name));
 }

@@ -1,17 +1,18 @@
 // https://specifications.freedesktop.org/icon-theme-spec/latest/#icon_lookup
-import { Cache, oncePer } from '../../support/cache.js';
+import { path } from '../../host/builtins.js';
+import type { Steps } from '../../host/steps.js';
 import { IconError } from '../../support/errors.js';
-import { once } from '../../support/once.js';
 import { quote } from '../../support/printable.js';
-import { type Environment, currentEnvironment } from '../environment.js';
+import { currentEnvironment, inSlices } from '../environment.js';
+import type { Memory } from '../memory.js';
 import { bestFirst } from './best-size.js';
 import { type ThemeChain, themeChain } from './chain.js';
-import { type Finder, fileNamesOf, finderOf, isVectorName, packedFinderOf } from './files.js';
-import { firstFileIn, looseFolders } from './folders.js';
+import { isIconFile, namesIn } from './folders.js';
 import { givenFolder } from './given-folders.js';
-import { expectPlainName, shorterNames } from './names.js';
+import { expectPlainName, fileNamesOf, isVectorName, shorterNames } from './names.js';
+import type { Whereabouts } from './root.js';
 import type { Theme } from './theme.js';
-import { userTheme } from './user-theme.js';
+import { askForUserTheme, isUserThemeKnown, userTheme } from './user-theme.js';
 
 export interface ThemeQuery {
   size: number;
@@ -26,7 +27,6 @@ export interface ThemeQuery {
 
 export const PICTURE_EXTENSION = /\.(png|svgz?|xpm|ico|gif|bmp)$/i;
 const MOST_NAMES_SHOWN = 8;
-const FOLDERS_AT_A_TIME = 4;
 
 /** One of the pictures that a theme has for a name. */
 export interface ThemeFile {
@@ -38,21 +38,19 @@ export interface ThemeFile {
 interface Match {
   file: string;
   /** Left out for a file of no theme. */
-  within?: { theme: Theme; finder: Finder };
+  within?: { theme: Theme; places: Whereabouts[] };
 }
 
-/** The paths of a theme's folders, with the best first. */
-interface SearchOrder {
-  all(): readonly string[];
-  among(paths: readonly string[]): readonly string[];
+/** Runs any of the lookups below so that a promise neither waits for a child process nor reads for long in one turn. */
+export function* lookingUp<T>({ theme }: ThemeQuery, lookUp: () => T): Steps<T> {
+  if (theme === undefined && !isUserThemeKnown()) yield* askForUserTheme();
+  return yield* inSlices(lookUp);
 }
 
-export type QuickLookup = (names: readonly string[]) => string | undefined;
-
-const answers = new Cache<Environment, Match | undefined>(8192);
-const likelyFiles = new Cache<SearchOrder, string | undefined>(8192);
-const readings = new Cache<ThemeChain, Generator<void>>();
-const searchOrders = new Cache<Theme, SearchOrder>(16);
+/** The file that `fromTheme` loads. Unlike `findThemeIcon`, it seeks each name in every theme before the next name. */
+export function findNamedIcon(names: readonly string[], query: ThemeQuery): string {
+  return findThemeIcon(names.length > 1 ? [firstInstalled(names, query)] : names, query);
+}
 
 /** The file for the first of `names` that the nearest theme has. */
 export function findThemeIcon(names: readonly string[], query: ThemeQuery): string {
@@ -63,40 +61,6 @@ export function findThemeIcon(names: readonly string[], query: ThemeQuery): stri
 
 export function lookUpIcon(names: readonly string[], query: ThemeQuery): string | undefined {
   return match(names, query)?.file;
-}
-
-/**
- * Reads the first theme, and gives a lookup in that alone, with no `folders`. What it finds is what `findThemeIcon`
- * does, unless that is no file, which reading it will show.
- */
-export function openFirstTheme(environment: Environment, query: ThemeQuery): QuickLookup {
-  const theme = chainFor(environment, query).at(0);
-  if (!theme) return () => undefined;
-  const order = searchOrder(theme, query);
-  return (names) => {
-    names.forEach(expectIconName);
-    return likelyFiles.get(order, names[0], () =>
-      bestFile(finderOf(environment, theme, names[0], false), order),
-    );
-  };
-}
-
-/** Each call reads a little of what a name that no theme has would need. It gives false once all is read. */
-export function readThemesAhead(query: ThemeQuery): boolean {
-  const environment = currentEnvironment();
-  const chain = chainFor(environment, query);
-  return !readings.get(chain, '', () => readThemes(environment, chain)).next().done;
-}
-
-function* readThemes(environment: Environment, chain: ThemeChain): Generator<void> {
-  for (let index = 0, theme; (theme = chain.at(index)); index++) {
-    yield;
-    const finders = [finderOf(environment, theme, '-'), packedFinderOf(environment, theme, '-')];
-    for (const [count, { path }] of theme.folders().entries()) {
-      if (count % FOLDERS_AT_A_TIME === 0) yield;
-      for (const finder of finders) finder.fileIn(path);
-    }
-  }
 }
 
 /** The first of `names` that any theme has. */
@@ -113,10 +77,10 @@ export function findThemeSizes(name: string, query: ThemeQuery): ThemeFile[] {
   const { file, within } = match([name], query) ?? {};
   if (file === undefined) throw iconNotFound([name], query);
   if (!within) return [{ file }];
-  const held = within.theme.folders().filter((folder) => within.finder.fileIn(folder.path));
+  const held = within.theme.folders().filter((folder) => fileIn(within.places, folder.path));
   // A vector picture for a dense display is only a link to the plain one.
   const own = held.filter(
-    (folder) => folder.scale === 1 || !isVectorName(within.finder.fileIn(folder.path) ?? ''),
+    (folder) => folder.scale === 1 || !isVectorName(fileIn(within.places, folder.path) ?? ''),
   );
   const folders = own.length > 0 ? own : held;
   const sides = [...new Set(folders.map(({ nominal }) => nominal))].sort((a, b) => a - b);
@@ -126,47 +90,94 @@ export function findThemeSizes(name: string, query: ThemeQuery): ThemeFile[] {
       side,
       1,
     );
-    return { file: within.finder.fileIn(best.path) ?? file, side };
+    return { file: fileIn(within.places, best.path) ?? file, side };
   });
 }
 
 function match(names: readonly string[], query: ThemeQuery): Match | undefined {
   names.forEach(expectIconName);
+  checkQuery(query);
   const environment = currentEnvironment();
-  const chain = chainFor(environment, query);
+  const theme = query.theme ?? userTheme(environment);
   for (const folder of query.folders ?? []) {
-    const given = givenFolder(environment, folder, query.theme ?? userTheme(environment));
-    const found = search(given.environment, given.themes, [folder], names, query);
+    const { memory, themes } = givenFolder(environment, folder, theme);
+    const found = searchThemes(memory, themes, names, query) ?? searchLoose(memory, [folder], names);
     if (found) return found;
   }
-  const key = [query.theme, query.size, query.scale, ...names].join('/');
-  return answers.get(environment, key, () =>
-    search(environment, chain, looseFolders(environment), names, query),
+  const { memory, looseFolders } = environment;
+  return memory.remember(
+    'answers',
+    `${theme}/${query.size}/${query.scale}/${names.join('/')}`,
+    () =>
+      searchThemes(memory, themeChain(environment, theme), names, query) ??
+      searchLoose(memory, looseFolders, names),
   );
 }
 
-function search(
-  environment: Environment,
+function searchThemes(
+  memory: Memory,
   themes: Pick<ThemeChain, 'at'>,
-  loose: readonly string[],
   names: readonly string[],
   query: ThemeQuery,
 ): Match | undefined {
-  const inThemes = (makeFinder: typeof finderOf): Match | undefined => {
+  // The second round lists every folder, and so is left until all else has failed.
+  for (const round of ['find', 'findUncached'] as const) {
     for (let index = 0, theme; (theme = themes.at(index)); index++) {
       for (const name of names) {
-        const finder = makeFinder(environment, theme, name);
-        const file = bestFile(finder, searchOrder(theme, query));
-        if (file !== undefined) return { file, within: { theme, finder } };
+        const places = theme.roots.map((root) => root[round](name));
+        // With the best first, the first hit is the answer, and the other folders are never read.
+        for (const folder of foldersToSearch(memory, theme, places, query)) {
+          const file = fileIn(places, folder);
+          if (file !== undefined) return { file, within: { theme, places } };
+        }
       }
     }
-    return undefined;
-  };
-  return inThemes(finderOf) ?? inThemes(packedFinderOf) ?? looseMatch(environment, loose, names);
+  }
+  return undefined;
+}
+
+function foldersToSearch(
+  memory: Memory,
+  theme: Theme,
+  places: Whereabouts[],
+  { size, scale }: ThemeQuery,
+): string[] {
+  const known = places.every(({ folders }) => folders)
+    ? places.flatMap(({ folders = [] }) => folders)
+    : undefined;
+  if (known?.length === 0) return [];
+  return memory.remember('orders', `${theme.name}/${size}/${scale}/${known?.join()}`, () =>
+    bestFirst(theme.folders(known), size, scale).map((folder) => folder.path),
+  );
+}
+
+/** A file comes from the first of a theme's roots that has one. */
+function fileIn(places: readonly Whereabouts[], folder: string): string | undefined {
+  return places.reduce<string | undefined>((file, place) => file ?? place.fileIn(folder), undefined);
+}
+
+function searchLoose(
+  memory: Memory,
+  folders: readonly string[],
+  names: readonly string[],
+): Match | undefined {
+  for (const name of names) {
+    const fileNames = [...(PICTURE_EXTENSION.test(name) ? [name] : []), ...fileNamesOf(name)];
+    for (const folder of folders) {
+      const present = namesIn(memory, folder);
+      const file = fileNames
+        .filter((each) => present.has(each))
+        .map((each) => path.join(folder, each))
+        .find(isIconFile);
+      if (file !== undefined) return { file };
+    }
+  }
+  return undefined;
 }
 
 export function iconNotFound(names: readonly string[], query: ThemeQuery): IconError {
-  const chain = chainFor(currentEnvironment(), query);
+  const environment = currentEnvironment();
+  const chain = themeChain(environment, query.theme ?? userTheme(environment));
   const themes = chain.all();
   const themeList = listed(themes.map(({ name }) => name));
   const where =
@@ -189,43 +200,6 @@ function expectIconName(name: string): void {
 
 export function checkQuery({ theme }: ThemeQuery): void {
   if (theme !== undefined) expectPlainName('the theme', theme);
-}
-
-function chainFor(environment: Environment, query: ThemeQuery): ThemeChain {
-  checkQuery(query);
-  return themeChain(environment, query.theme ?? userTheme(environment));
-}
-
-/** With the best first, the first hit is the answer and the other folders are never read. */
-function searchOrder(theme: Theme, { size, scale }: ThemeQuery): SearchOrder {
-  return searchOrders.get(theme, `${size}@${scale}`, () => {
-    const sorted = (paths?: readonly string[]): string[] =>
-      bestFirst(theme.folders(paths), size, scale).map(({ path }) => path);
-    return { all: once(sorted), among: oncePer((paths: readonly string[]) => sorted(paths)) };
-  });
-}
-
-function bestFile(finder: Finder, order: SearchOrder): string | undefined {
-  for (const folder of finder.folders ? order.among(finder.folders) : order.all()) {
-    const file = finder.fileIn(folder);
-    if (file !== undefined) return file;
-  }
-  return undefined;
-}
-
-function looseMatch(
-  environment: Environment,
-  folders: readonly string[],
-  names: readonly string[],
-): Match | undefined {
-  for (const name of names) {
-    const fileNames = [...(PICTURE_EXTENSION.test(name) ? [name] : []), ...fileNamesOf(name)];
-    for (const folder of folders) {
-      const file = firstFileIn(environment, folder, fileNames);
-      if (file !== undefined) return { file };
-    }
-  }
-  return undefined;
 }
 
 function listed(names: readonly string[]): string {

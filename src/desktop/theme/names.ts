@@ -3,6 +3,20 @@ import { wrongValue } from '../../support/arguments.js';
 
 const LONGEST_NAME = 255;
 
+/** In the order of preference. */
+export const ICON_EXTENSIONS = ['.png', '.svg', '.svgz', '.xpm'];
+export const SYMBOLIC_NAME = /-symbolic(-ltr|-rtl)?$/;
+
+export function isVectorName(file: string): boolean {
+  return file.endsWith('.svg') || file.endsWith('.svgz');
+}
+
+/** What an icon's file may be called. GTK's tools draw symbolic icons ahead, as `.symbolic.png`, and those come first. */
+export function fileNamesOf(name: string): string[] {
+  const plain = ICON_EXTENSIONS.map((extension) => name + extension);
+  return SYMBOLIC_NAME.test(name) ? [`${name}.symbolic.png`, ...plain] : plain;
+}
+
 /** Whether `name` can only mean something directly inside the folder that it is joined to. */
 export function isPlainName(name: string): boolean {
   // Windows drops dots and spaces at the end of a name, so ".. " climbs too.

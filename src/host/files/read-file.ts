@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import { type ByteSource, memorySource } from '../../support/byte-source.js';
 import { allocate } from '../../support/bytes.js';
-import { IconError, aboutFile, reasonOf, systemCodeOf } from '../../support/errors.js';
+import { IconError, aboutFile, isPassing, reasonOf, systemCodeOf } from '../../support/errors.js';
 import { fs, path } from '../builtins.js';
 import { HEAVY, type Steps, call, nothing } from '../steps.js';
 
@@ -18,7 +18,7 @@ function notAFile(file: string, what: string): IconError {
   return new IconError('NOT_A_FILE', `this is ${what}, not a file`, { file });
 }
 
-function readFailure(file: string, cause: unknown): IconError {
+export function readFailure(file: string, cause: unknown): IconError {
   const code = systemCodeOf(cause);
   if (code === 'EISDIR') return notAFile(file, 'a folder');
   if (code === 'ENOENT' || code === 'ENOTDIR') {
@@ -33,6 +33,16 @@ export function reading<T>(file: string, work: () => T): T {
     return work();
   } catch (cause) {
     throw readFailure(file, cause);
+  }
+}
+
+/** `reading`, for what need not be there. It gives nothing for a failure, unless that may pass. */
+export function readingOptional<T>(file: string, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (cause) {
+    if (isPassing(cause)) throw cause instanceof IconError ? cause : readFailure(file, cause);
+    return undefined;
   }
 }
 
@@ -79,15 +89,21 @@ export function withFile<T>(file: string, use: Use<T>): T {
   }
 }
 
+/** What a promise may read by itself. Any other file makes it move to a worker. */
 interface Lightness {
   mostBytes?: number;
   isLight?: (source: ByteSource) => boolean;
+  /** Only this much of the file is needed, however large it is. */
+  firstBytes?: number;
 }
 
-/** Gives nothing unless it is a promise's, and nothing for a failure, which `withFile` then meets again and names. */
+/**
+ * Reads the file off the thread, for a promise. It gives nothing where the steps are run at once. It also gives
+ * nothing for a failure, which `withFile` then meets again and describes.
+ */
 function* readAhead(
   file: string,
-  { mostBytes = MOST_BYTES_AHEAD, isLight }: Lightness,
+  { mostBytes = MOST_BYTES_AHEAD, isLight, firstBytes = Infinity }: Lightness,
 ): Steps<[ByteSource, Stats] | undefined> {
   let descriptor: number | undefined;
   try {
@@ -97,8 +113,9 @@ function* readAhead(
     // These details came with the opening. A trip to another thread would cost more than they do.
     const stats = opened === undefined ? undefined : fs.fstatSync(opened);
     if (opened === undefined || !stats?.isFile()) return undefined;
-    if (stats.size > mostBytes) yield HEAVY;
-    const bytes = allocate(stats.size);
+    const wanted = Math.min(stats.size, firstBytes);
+    if (wanted > mostBytes) yield HEAVY;
+    const bytes = allocate(wanted);
     const length = yield* call<number | undefined>(nothing, (done) =>
       fs.read(opened, bytes, 0, bytes.length, 0, done),
     );

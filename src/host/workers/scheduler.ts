@@ -5,7 +5,7 @@ import { type Call, HEAVY, PAUSE, type Steps } from '../steps.js';
 import { TURN_MS, type Task, TaskQueue } from './queue.js';
 
 export interface SmallJob {
-  start(): Steps<unknown>;
+  start(options: AbortOptions): Steps<unknown>;
   /** Does the whole job on a worker instead. A job that lacks this must not yield `HEAVY`. */
   onWorker?(options: AbortOptions): Promise<unknown>;
 }
@@ -127,7 +127,7 @@ export class Scheduler {
   #step(run: Run): boolean {
     const { task, error, value } = run;
     run.error = run.value = undefined;
-    const steps = (run.steps ??= task.job.start());
+    const steps = (run.steps ??= task.job.start(task));
     // Even an aborted job is given its last answer, which may be something to free.
     const step: ReturnType<typeof steps.next> =
       value === HEAVY ? { value } : error ? steps.throw(error) : steps.next(value);

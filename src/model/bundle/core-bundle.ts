@@ -9,7 +9,7 @@ import { type Frame, type Size, formatSize } from '../../image/image.js';
 import { appQueryOf, expectApp, planAppSizes } from '../../sources/app-plans.js';
 import { targetOf } from '../../sources/file.js';
 import type { AppBundleOptions, BundleOptions, ThemeBundleOptions } from '../../sources/options.js';
-import { planOfSizes } from '../../sources/plan.js';
+import { inWorkingFolder, planOfSizes } from '../../sources/plan.js';
 import { SYSTEM_ICON_SIZE, pixelsAtScale, expectNames, queryOf, requestOf } from '../../sources/request.js';
 import type { Sizes } from '../../sources/sizes.js';
 import {
@@ -122,7 +122,8 @@ export class CoreBundle<Icon extends CoreIcon> implements IconBundleBase<Icon> {
     const { width, height, pad } = expectSize('size', size);
     const pixels = { width: pixelsAtScale(width, scale), height: pixelsAtScale(height, scale), pad };
     const icon = new this.#Icon();
-    icon[STATE].report(() => icon[STATE].set(this[SIZES].exactly(pixels)));
+    const themed = width === height ? this[SIZES].inTheme(width, scale) : undefined;
+    icon[STATE].report(() => icon[STATE].set(themed ?? this[SIZES].exactly(pixels)));
     return icon;
   }
 
@@ -188,7 +189,7 @@ export function bundleClassOf<Icon extends CoreIcon>(Icon: IconClass<Icon>): Ico
   };
   const twins = twinsOf(() => Icon.driver.start(), holding, {
     fromFile: (file: unknown, options: BundleOptions) =>
-      planOfSizes('sizesInFile', targetOf(file), requestOf(options)),
+      inWorkingFolder(targetOf(file), (target) => planOfSizes('sizesInFile', target, requestOf(options))),
     fromBuffer: (bytes: unknown, options: BundleOptions) =>
       planOfSizes('sizesInBytes', expectBytes('bytes', bytes), requestOf(options)),
     fromTheme: (names: unknown, options: ThemeBundleOptions) =>

@@ -8,13 +8,16 @@ import { type Frame, type Size, formatSize, sameSize } from '../../image/image.j
 import { type Limits, checkSize, checkTotal, fitsSide, resolveLimits } from '../../image/limits.js';
 import { Resampler } from '../../image/resample/resample.js';
 import { WINDOW_SIDES } from '../../sources/decoded-sizes.js';
+import { queryAtSize } from '../../sources/request.js';
 import type { Sizes } from '../../sources/sizes.js';
+import { planThemeIcon } from '../../sources/system-plans.js';
 import { IconError, aboutFile, attempt } from '../../support/errors.js';
 
 /** An entry, and its data once it is decoded. */
 interface Slot extends Entry {
   limits: Limits;
   file?: string;
+  lookup?: Sizes['lookup'];
   reference: Reference;
 }
 
@@ -34,10 +37,10 @@ export class SizeSet {
 
   /** Adds all, or throws and adds nothing. */
   addSizes(all: readonly Sizes[]): void {
-    const slots = all.flatMap(({ entries, limits, file }) =>
+    const slots = all.flatMap(({ entries, limits, file, lookup }) =>
       entries
         .filter((entry) => entry.render ?? fitsSide(entry, limits))
-        .map((entry) => ({ ...entry, limits, file, reference: new Reference() })),
+        .map((entry) => ({ ...entry, limits, file, lookup, reference: new Reference() })),
     );
     const [{ entries, limits, file }] = all;
     if (slots.length === 0) aboutFile(file, () => checkSize(entries[0], limits));
@@ -146,6 +149,15 @@ export class SizeSet {
     if (sameSize(data.frame, size)) return data;
     checkSize(size);
     return new SharedPicture(new Resampler(data.frame).resize(size, size.pad));
+  }
+
+  /** What `Icon.fromTheme` gives, if all sizes are of one icon in a theme, and that is still there. */
+  inTheme(side: number, scale: number): SharedPicture | undefined {
+    const lookup = this.#slots.at(0)?.lookup;
+    if (!lookup || this.#slots.some((slot) => slot.lookup !== lookup)) return undefined;
+    if (scale === 1 && this.#slots.some(({ width }) => width === side)) return undefined;
+    const frame = attempt(() => planThemeIcon([lookup.name], queryAtSize(lookup.query, side, scale)).now());
+    return frame instanceof IconError ? undefined : new SharedPicture(frame);
   }
 
   #bySize(): Slot[][] {

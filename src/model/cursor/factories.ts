@@ -4,7 +4,7 @@ import type { Frame, Point } from '../../image/image.js';
 import { type CursorRequest, asCursorFrame, checkHotspot } from '../../sources/cursor.js';
 import { targetOf } from '../../sources/file.js';
 import type { CursorOptions, ThemeCursorOptions } from '../../sources/options.js';
-import { planOf } from '../../sources/plan.js';
+import { inWorkingFolder, planOf } from '../../sources/plan.js';
 import { requestOf } from '../../sources/request.js';
 import { expectBytes, expectInteger, expectObject, expectString } from '../../support/arguments.js';
 import { STATE, stateOf } from '../private-state.js';
@@ -37,7 +37,9 @@ export function cursorFactoriesOf<Cursor extends CoreCursor>(
   return {
     ...twinsOf(() => Class.driver.start(), holding, {
       fromFile: (file: unknown, options: CursorOptions) =>
-        planOf('loadCursorFile', targetOf(file), cursorRequestOf(options)),
+        inWorkingFolder(targetOf(file), (target) =>
+          planOf('loadCursorFile', target, cursorRequestOf(options)),
+        ),
       fromBuffer: (bytes: unknown, options: CursorOptions) =>
         planOf('loadCursorBytes', expectBytes('bytes', bytes), cursorRequestOf(options)),
       fromTheme(name: unknown, options: ThemeCursorOptions) {

@@ -12,9 +12,16 @@ import type {
   SystemIconOptions,
   ThemeIconOptions,
 } from '../../sources/options.js';
-import { planOf } from '../../sources/plan.js';
+import { inWorkingFolder, planOf } from '../../sources/plan.js';
 import { expectNames, queryOf, requestOf } from '../../sources/request.js';
-import { planFileIcon, planResource, planStockIcon, planTypeIcon } from '../../sources/system-plans.js';
+import {
+  planDesktopEntryIcon,
+  planFileIcon,
+  planResource,
+  planStockIcon,
+  planThemeIcon,
+  planTypeIcon,
+} from '../../sources/system-plans.js';
 import { expectStockName, expectType } from '../../sources/system.js';
 import { expectBytes } from '../../support/arguments.js';
 import { IconError } from '../../support/errors.js';
@@ -28,15 +35,16 @@ export function factoriesOf<Icon extends CoreIcon>(Class: IconClass<Icon>): Icon
   const port = Class.driver;
   const holding = (frame: Frame): Icon => iconHolding(Class, new SharedPicture(frame));
   const twins = twinsOf(() => port.start(), holding, {
-    fromFile: (file: unknown, options: LoadOptions) => planOf('loadFile', targetOf(file), requestOf(options)),
+    fromFile: (file: unknown, options: LoadOptions) =>
+      inWorkingFolder(targetOf(file), (target) => planOf('loadFile', target, requestOf(options))),
     fromBuffer: (bytes: unknown, options: LoadOptions) =>
       planOf('loadBytes', expectBytes('bytes', bytes), requestOf(options)),
     fromResource: (name: string | number, options: ResourceOptions) =>
       planResource(port, name, requestOf(options), options.module),
     fromTheme: (names: unknown, options: ThemeIconOptions) =>
-      planOf('loadThemeIcon', expectNames(names), queryOf(options)),
+      planThemeIcon(expectNames(names), queryOf(options)),
     fromDesktopEntry: (file: unknown, options: SystemIconOptions) =>
-      planOf('loadDesktopEntryIcon', expectPath('file', file), queryOf(options)),
+      planDesktopEntryIcon(expectPath('file', file), queryOf(options)),
     forFile: (file: unknown, options: SystemIconOptions) =>
       planFileIcon(port, expectPath('file', file), queryOf(options)),
     forType: (type: unknown, options: SystemIconOptions) =>

@@ -57,6 +57,7 @@ export function isLibrsvgWanted(): boolean {
   return IS_LITTLE_ENDIAN && hasUnixDesktop() && process.env.ICONPORT_SYSTEM_SVG !== '0';
 }
 
+let isAsked = false;
 let isMapped = false;
 
 /** It takes about 20 ms, with the libraries that librsvg needs. */
@@ -74,5 +75,6 @@ export function mapping(): Call<undefined> | undefined {
 
 /** Starts to map librsvg off the thread, so that it is ready for the first drawing. */
 export function mapAhead(): void {
-  if (!isMapped && isLibrsvgWanted()) void mapLibrsvg();
+  if (!isAsked && !isMapped && isLibrsvgWanted()) void mapLibrsvg();
+  isAsked = true;
 }

@@ -1,6 +1,6 @@
 // GTK's `icon-theme.cache`: a hash table from an icon's name to the folders that have it. It is big-endian.
 import { asBuffer, path } from '../../host/builtins.js';
-import { withFile } from '../../host/files/read-file.js';
+import { readingOptional, withFile } from '../../host/files/read-file.js';
 import { viewOf } from '../../support/bytes.js';
 import type { Watch } from '../watch.js';
 
@@ -12,7 +12,8 @@ const VERSION = 0x10000;
 const LONGEST_CHAIN = 4096;
 const LONGEST_TEXT = 1024;
 
-export const Flag = { XPM: 1, SVG: 2, PNG: 4 } as const;
+/** The flag of each extension, in the order of preference. */
+const FLAGS = Object.entries({ '.png': 4, '.svg': 2, '.xpm': 1 });
 
 /** GTK hashes signed bytes. */
 function hashOf(bytes: string): number {
@@ -21,18 +22,18 @@ function hashOf(bytes: string): number {
   return hash >>> 0;
 }
 
-/** The folders that have a name, and for each the flags of its extensions. */
+/** The folders that have a name, and the extensions that it has in each. */
 export interface Images {
   folders: readonly string[];
-  flags: readonly number[];
+  extensions: ReadonlyMap<string, readonly string[]>;
 }
 
-export const NO_IMAGES: Images = { folders: [], flags: [] };
+const NO_IMAGES: Images = { folders: [], extensions: new Map() };
 
-export class IconCache {
+export class GtkCache {
   readonly #bytes: Buffer;
   readonly #view: DataView;
-  /** By their bytes. Thousands of names share a few dozen lists. */
+  /** Each list of images, by its bytes. Thousands of names share a few dozen lists. */
   readonly #lists = new Map<string, Images>();
 
   /** Throws a `RangeError` if the bytes are no such table. */
@@ -44,7 +45,7 @@ export class IconCache {
     this.#folderAt(view.getUint32(view.getUint32(8)) - 1);
   }
 
-  /** Nothing where the table is broken. */
+  /** It gives nothing where the table is broken. */
   imagesOf(name: string): Images | undefined {
     try {
       const icon = this.#find(/^[ -~]*$/.test(name) ? name : Buffer.from(name).toString('latin1'));
@@ -76,14 +77,15 @@ export class IconCache {
   }
 
   #readImages(start: number, end: number): Images {
-    const folders = [];
-    const flags = [];
+    const extensions = new Map<string, string[]>();
     for (let at = start; at < end; at += 8) {
       const image = this.#view.getUint32(at);
-      folders.push(this.#folderAt(image >>> 16));
-      flags.push(image & 0xffff);
+      extensions.set(
+        this.#folderAt(image >>> 16),
+        FLAGS.flatMap(([extension, flag]) => (image & flag ? extension : [])),
+      );
     }
-    return { folders, flags };
+    return { folders: [...extensions.keys()], extensions };
   }
 
   #spells(offset: number, name: string): boolean {
@@ -102,16 +104,14 @@ export class IconCache {
 }
 
 /** The cache in a theme's folder. As in GTK, one that is older than that folder doesn't count. */
-export function freshIconCache(root: string, watch: Watch): IconCache | undefined {
-  try {
-    const file = path.join(root, 'icon-theme.cache');
-    const changed = watch.add(root)?.mtimeMs ?? NaN;
-    const written = watch.add(file)?.mtimeMs ?? NaN;
-    if (!(Math.floor(written / 1000) >= Math.floor(changed / 1000))) return undefined;
-    return withFile(file, (source) =>
-      source.size > MOST_BYTES ? undefined : new IconCache(source.read(0, source.size)),
-    );
-  } catch {
-    return undefined;
-  }
+export function readGtkCache(root: string, watch: Watch): GtkCache | undefined {
+  const file = path.join(root, 'icon-theme.cache');
+  const changed = watch.add(root)?.mtimeMs ?? NaN;
+  const written = watch.add(file)?.mtimeMs ?? NaN;
+  if (!(Math.floor(written / 1000) >= Math.floor(changed / 1000))) return undefined;
+  return readingOptional(file, () =>
+    withFile(file, (source) =>
+      source.size > MOST_BYTES ? undefined : new GtkCache(source.read(0, source.size)),
+    ),
+  );
 }

@@ -37,6 +37,19 @@ describe('icon-theme.cache', () => {
     );
   });
 
+  it('spares a second missing name all reading, though .svgz files are not in it', () => {
+    expectThrows(() => find('first'), 'ICON_NOT_FOUND');
+    const { statSync, readdirSync, existsSync } = fs;
+    const read = [];
+    for (const name of ['statSync', 'readdirSync', 'existsSync']) fs[name] = (file) => void read.push(file);
+    try {
+      expectThrows(() => find('second'), 'ICON_NOT_FOUND');
+    } finally {
+      Object.assign(fs, { statSync, readdirSync, existsSync });
+    }
+    expect([read, find('d')]).to.deep.equal([[], files[4]]);
+  });
+
   it('is believed while it is as new as the theme folder, and no longer', () => {
     const added = box.write('usr/icons/T/16/new.png');
     expectThrows(() => find('new'), 'ICON_NOT_FOUND');

@@ -3,7 +3,7 @@
 //   <!-- run: test -->       run it under node:test
 //   <!-- run: empty -->      run it, and then its page's commands, in a project that holds no file
 //   <!-- file: name -->      save it for the page's later blocks
-//   <!-- binding: what -->   bindings.test.js takes it
+//   <!-- binding: what -->   bindings.test.js takes it, or if `what` starts with `addon`, test/binding/ does
 //   <!-- run: no -->         nothing
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -15,7 +15,7 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const BLOCK = /(?:<!-- (run|file|binding): (.*) -->\n+)?```(js|sh)\n([^]*?)```/g;
+const BLOCK = /(?:<!-- (run|file|binding): (.*) -->\n+)?```(js|sh|cpp|python|cmake)\n([^]*?)```/g;
 
 export const BLOCKS = PAGES.flatMap((page) =>
   [...readFileSync(join(ROOT, page), 'utf8').matchAll(BLOCK)].map(

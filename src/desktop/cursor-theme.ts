@@ -1,16 +1,19 @@
 // The search of libXcursor: https://www.x.org/releases/current/doc/man/man3/Xcursor.3.xhtml
 import { path } from '../host/builtins.js';
-import { isFile } from '../host/files/read-file.js';
+import { exists, isFile } from '../host/files/read-file.js';
+import { type Steps, runNow } from '../host/steps.js';
 import { IconError } from '../support/errors.js';
 import { quote } from '../support/printable.js';
 import { currentEnvironment } from './environment.js';
 import { readOptionalText } from './small-file.js';
 import { expectPlainName, isPlainName } from './theme/names.js';
+import { readChosenTheme } from './theme/settings.js';
 
 const DEFAULT_THEME = 'default';
 /** libXcursor would ask the X server. This is what desktops set. */
 const DEFAULT_SIZE = 24;
 const MOST_THEMES = 128;
+const SETTING = 'cursor theme';
 
 function searchPath(): readonly string[] {
   const environment = currentEnvironment();
@@ -39,19 +42,43 @@ export function userCursorSize(): number {
   return size > 0 ? size : DEFAULT_SIZE;
 }
 
-/** The cursor's file: in the theme, its ancestors depth first, and then the default theme and its ancestors. */
-export function findThemeCursor(name: string, theme?: string): string {
+/** `XCURSOR_THEME`, or else the installed theme that the desktop's settings name, or else the default one. */
+export function* userCursorTheme(): Steps<string> {
+  const { XCURSOR_THEME = '' } = process.env;
+  if (XCURSOR_THEME !== '') return isPlainName(XCURSOR_THEME) ? XCURSOR_THEME : DEFAULT_THEME;
+  const environment = currentEnvironment();
+  const { settings } = environment;
+  const isInstalled = (name: string): boolean =>
+    searchPath().some((folder) => exists(path.join(folder, name)));
+  const chosen = settings.has('tables', SETTING)
+    ? undefined
+    : yield* readChosenTheme(environment, 'cursors', isInstalled);
+  return settings.remember('tables', SETTING, () => chosen ?? DEFAULT_THEME);
+}
+
+/** Where KDE describes the SVG form of the cursor whose Xcursor file is `file`. Either may be missing. */
+export function scalableFormOf(file: string): string {
+  return path.join(file, '..', '..', 'cursors_scalable', path.basename(file), 'metadata.json');
+}
+
+/**
+ * The cursor's Xcursor file, which may exist only in its scalable form.
+ * It is sought in the theme, its ancestors depth first, and then the default theme and its ancestors.
+ */
+export function findThemeCursor(name: string, theme = runNow(userCursorTheme())): string {
   expectPlainName('the cursor name', name);
-  if (theme !== undefined) expectPlainName('the theme', theme);
+  expectPlainName('the theme', theme);
   const folders = searchPath();
   const seen = new Set<string>();
-  const pending = [DEFAULT_THEME, theme ?? process.env.XCURSOR_THEME ?? ''].filter(isPlainName);
+  const pending = [DEFAULT_THEME, theme];
   for (let next; seen.size < MOST_THEMES && (next = pending.pop()) !== undefined;) {
     const current = next;
     if (seen.has(current)) continue;
     seen.add(current);
     const roots = folders.map((folder) => path.join(folder, current));
-    const file = roots.map((root) => path.join(root, 'cursors', name)).find(isFile);
+    const file = roots
+      .map((root) => path.join(root, 'cursors', name))
+      .find((each) => isFile(each) || isFile(scalableFormOf(each)));
     if (file !== undefined) return file;
     pending.push(...parentsOf(roots).reverse());
   }

@@ -2,14 +2,13 @@
 import { type DesiredSize, FrameChooser, firstWhole, ranked } from '../codecs/choose.js';
 import type { Entry } from '../codecs/codec.js';
 import { nominalSizeOf } from '../codecs/cursor/steps.js';
-import { findThemeCursor } from '../desktop/cursor-theme.js';
 import { type Steps, stepsAbout } from '../host/steps.js';
 import { fittedPoint, scaledPoint } from '../image/hotspot.js';
 import { type Frame, type Point, type Size, formatSize, isInside, sameSize } from '../image/image.js';
 import { checkTotal } from '../image/limits.js';
 import { sizeWithin } from '../image/resample/resample.js';
 import { IconError, aboutFile } from '../support/errors.js';
-import { FIRST_ICON, type Target } from './file.js';
+import type { Target } from './file.js';
 import { entriesOf, pictureInBytes, pictureInFile } from './load.js';
 import type { LoadRequest } from './request.js';
 
@@ -104,26 +103,4 @@ export function* loadCursorFile(target: Target, request: CursorRequest): Steps<C
 
 export function* loadCursorBytes(bytes: Uint8Array, request: CursorRequest): Steps<CursorFrame[]> {
   return chooseSteps(yield* entriesOf(yield* pictureInBytes(bytes, request, { animate: true })), request);
-}
-
-/** Like libXcursor, it takes the nearest size as it is, and the first in the file among equals. */
-export function* loadThemeCursor(
-  name: string,
-  theme: string | undefined,
-  size: number,
-  request: LoadRequest,
-): Steps<CursorFrame[]> {
-  const file = findThemeCursor(name, theme);
-  const entries = yield* stepsAbout(
-    file,
-    entriesOf(yield* pictureInFile({ file, choice: FIRST_ICON }, request)),
-  );
-  return aboutFile(file, () => {
-    const gap = (entry: Entry): number => Math.abs(nominalSizeOf(entry) - size);
-    const nearest = entries.reduce((best, entry) => (gap(entry) < gap(best) ? entry : best));
-    return chooseSteps(
-      entries.filter((entry) => nominalSizeOf(entry) === nominalSizeOf(nearest)),
-      request,
-    );
-  });
 }

@@ -3,10 +3,11 @@ import type { DiskCache } from '../host/files/disk-cache.js';
 import type { Steps } from '../host/steps.js';
 import type { Limits } from '../image/limits.js';
 import { loadAppPictures, locateAppIcon, sizesOfAppIcon } from './app.js';
-import { loadCursorBytes, loadCursorFile, loadThemeCursor } from './cursor.js';
+import { loadCursorBytes, loadCursorFile } from './cursor.js';
 import { decodeSizes } from './decoded-sizes.js';
 import { loadBytes, loadFile } from './load.js';
 import { type Sizes, sizesInBytes, sizesInFile, sizesInTheme } from './sizes.js';
+import { loadThemeCursor } from './theme-cursor.js';
 import { loadFound } from './theme.js';
 
 export const LOADERS = {

@@ -76,9 +76,9 @@ export interface CursorOptions extends LoadOptions {
 }
 
 export interface ThemeCursorOptions extends ColourOptions {
-  /** The theme's nearest size is given as it is, as libXcursor does. Default: `XCURSOR_SIZE`, or else 24. */
+  /** A theme with no SVG cursors gives its nearest size as it is. Default: `XCURSOR_SIZE`, or else 24. */
   size?: number | undefined;
-  /** Default: `XCURSOR_THEME`, or else the theme named `default`. */
+  /** Default: `XCURSOR_THEME`, or else the desktop's setting, or else the theme named `default`. */
   theme?: string | undefined;
 }
 

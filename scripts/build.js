@@ -8,6 +8,7 @@ import { build } from 'esbuild';
 import { buildCore } from './build/core.js';
 import { generatedModules } from './build/generated.js';
 import { buildUnitModules } from './build/unit-modules.js';
+import { buildVendorPieces } from './build/vendor-pieces.js';
 
 /** `npm run typecheck` checks. Leaving that out here lets an install without the optional packages build too. */
 async function buildTypes() {
@@ -37,5 +38,6 @@ await Promise.all([
   buildTypes(),
   buildCore(),
   buildUnitModules(),
+  buildVendorPieces(),
   buildForBrowsers('esm', 'dist/codecs-browser.js'),
 ]);

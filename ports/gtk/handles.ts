@@ -1,4 +1,4 @@
-import { atThreadEnd, declare, host, readMemory } from '../../src/host/ffi/libraries.js';
+import { atThreadEnd, declare, host, readMemory, perKoffi } from '../../src/host/ffi/libraries.js';
 import { type Frame, formatSize } from '../../src/image/image.js';
 import { checkSize } from '../../src/image/limits.js';
 import { frameFromBits } from '../../src/image/unpack/raw-bits.js';
@@ -28,7 +28,7 @@ interface Reading {
 }
 
 // Declaring takes time, and most programs need only these.
-const making = once(() =>
+const making = perKoffi(() =>
   declare<Making>(pixbufLibrary(), {
     create: 'void *gdk_pixbuf_new(int, int, int, int, int)',
     pixels: 'void *gdk_pixbuf_get_pixels(void *)',

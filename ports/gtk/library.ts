@@ -1,7 +1,13 @@
-import { declare, isReadable, koffi, openLibrary, readPointer } from '../../src/host/ffi/libraries.js';
+import {
+  declare,
+  isReadable,
+  koffi,
+  openLibrary,
+  readPointer,
+  perKoffi,
+} from '../../src/host/ffi/libraries.js';
 import { checkUnixDesktop } from '../../src/host/platform.js';
 import { starting } from '../../src/port/start.js';
-import { once } from '../../src/support/once.js';
 
 export const COLORSPACE_RGB = 0;
 
@@ -19,7 +25,7 @@ interface GLib {
   getWeakRef(weakRef: bigint): bigint | null;
 }
 
-export const pixbufLibrary = once(() =>
+export const pixbufLibrary = perKoffi(() =>
   starting('gtk', () => {
     checkUnixDesktop();
     return openLibrary('libgdk_pixbuf-2.0.so.0', 'Install gdk-pixbuf (Debian: libgdk-pixbuf-2.0-0)');
@@ -27,7 +33,7 @@ export const pixbufLibrary = once(() =>
 );
 
 // Found through gdk-pixbuf, so it is the very GLib that gdk-pixbuf uses.
-export const glib = once(() =>
+export const glib = perKoffi(() =>
   declare<GLib>(pixbufLibrary(), {
     allocate: 'void *g_malloc0(size_t)',
     free: 'void g_free(void *)',

@@ -1,7 +1,6 @@
-import { isLoaded, openLibrary } from '../../src/host/ffi/libraries.js';
+import { isLoaded, openLibrary, perKoffi } from '../../src/host/ffi/libraries.js';
 import { starting } from '../../src/port/start.js';
 import { IconError } from '../../src/support/errors.js';
-import { once } from '../../src/support/once.js';
 import { glib } from './library.js';
 
 /**
@@ -15,10 +14,12 @@ export function loadedGtk(): 2 | 3 | 4 | undefined {
   return isLoaded('libgtk-4.so.1') ? 4 : undefined;
 }
 
-export const gtk3Library = once(() => starting('gtk', () => openLibrary('libgtk-3.so.0', 'Install GTK 3')));
+export const gtk3Library = perKoffi(() =>
+  starting('gtk', () => openLibrary('libgtk-3.so.0', 'Install GTK 3')),
+);
 
 /** Where the process has no GTK yet, asking for a texture makes it a GTK 4 program. */
-export const gtk4Library = once(() => {
+export const gtk4Library = perKoffi(() => {
   const version = loadedGtk() ?? 4;
   if (version !== 4)
     throw new IconError(

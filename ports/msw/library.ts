@@ -8,7 +8,7 @@ import { throughKoffi } from './through-koffi.js';
 import type { Calls, Win32 } from './win32.js';
 
 interface Route {
-  calls: Win32;
+  calls: () => Win32;
   about: PortInfo['route'];
 }
 
@@ -25,13 +25,15 @@ function chooseRoute(): Route {
     throw new Error(`ICONPORT_MSW is ${quote(forced)}. Unset it, or set it to addon or koffi`);
   let reason = 'ICONPORT_MSW asks for koffi';
   try {
-    if (forced !== 'koffi') return { calls: throughAddon(), about: { name: 'addon' } };
+    const addon = forced !== 'koffi' && throughAddon();
+    if (addon) return { calls: () => addon, about: { name: 'addon' } };
   } catch (error) {
     if (forced) throw error;
     reason = reasonOf(error);
   }
   try {
-    return { calls: throughKoffi(), about: { name: 'koffi', reason } };
+    throughKoffi();
+    return { calls: throughKoffi, about: { name: 'koffi', reason } };
   } catch (cause) {
     throw new Error(`${reason}, so ${reasonOf(cause)}. Or see "Building the addon" in docs/ports.md`, {
       cause,
@@ -42,7 +44,7 @@ function chooseRoute(): Route {
 export const route = once(() => starting('msw', chooseRoute));
 
 export function win32(): Win32 {
-  return route().calls;
+  return route().calls();
 }
 
 /** `code` is from `GetLastError`, or an `HRESULT`. */

@@ -1,6 +1,8 @@
 import { path } from '../../src/host/builtins.js';
-import { howToAllow, runtimeRequire } from '../../src/host/optional.js';
+import { howToAllow, packageFolder, runtimeRequire } from '../../src/host/optional.js';
 import { origin } from '../../src/host/origin.js';
+import { loadVendoredAddon } from '../../src/host/vendor/addon.js';
+import { pieceOfOwnAddon, vendoredPiece } from '../../src/host/vendor/pieces.js';
 import { isFile } from '../../src/host/files/read-file.js';
 import { reasonOf } from '../../src/support/errors.js';
 import { FUNCTIONS, METHODS, type Win32 } from './win32.js';
@@ -10,12 +12,7 @@ const FILE_NAME = 'iconport.node';
 /** A source build comes first, then the packed addon, then one that was copied beside a bundle. */
 function places(): string[] {
   const here = path.dirname(origin().file);
-  const roots = [path.dirname(here)];
-  try {
-    roots.push(path.dirname(runtimeRequire().resolve('iconport/package.json')));
-  } catch {
-    // A bundle may be all that was installed.
-  }
+  const roots = [path.dirname(here), packageFolder() ?? []].flat();
   const folders = ['build/Release', `prebuilds/win32-${process.arch}`];
   const inPackage = [...new Set(roots)].flatMap((root) =>
     folders.map((folder) => path.join(root, folder, FILE_NAME)),
@@ -31,6 +28,9 @@ function load(file: string): Win32 {
 }
 
 export function throughAddon(): Win32 {
+  const piece = pieceOfOwnAddon(`win32-${process.arch}`);
+  const vendored = vendoredPiece(piece);
+  if (vendored) return loadVendoredAddon(piece, vendored, load);
   const failures: string[] = [];
   for (const file of places().filter(isFile)) {
     try {

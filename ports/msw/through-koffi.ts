@@ -1,4 +1,4 @@
-import { type Library, atThreadEnd, koffi } from '../../src/host/ffi/libraries.js';
+import { type Library, atThreadEnd, koffi, perKoffi } from '../../src/host/ffi/libraries.js';
 import { POINTER_BYTES } from '../../src/host/platform.js';
 import { cTypesOf } from '../../src/host/ffi/signature.js';
 import { FUNCTIONS, METHODS, OPTIONAL_FUNCTIONS, type Win32 } from './win32.js';
@@ -24,11 +24,12 @@ function bindMethod(slot: number, signature: string): unknown {
     call(decode(decode(object, 'void *'), slot * POINTER_BYTES, 'void *'), type, object, ...args);
 }
 
+const cancels = new Map<bigint, () => void>();
+
 function threadEndHooks(user32: Library): Win32['destroyAtThreadEnd'] {
   // On x86 DestroyIcon pops its own argument, so Node can't call it as a hook.
   if (process.arch === 'ia32') return () => undefined;
   const destroyIcon: unknown = user32.symbol('DestroyIcon');
-  const cancels = new Map<bigint, () => void>();
   return (icon, isOwned) => {
     // Node aborts on a hook that it has already, as it would if a caller destroyed ours and its value came again.
     cancels.get(icon)?.();
@@ -37,7 +38,7 @@ function threadEndHooks(user32: Library): Win32['destroyAtThreadEnd'] {
   };
 }
 
-export function throughKoffi(): Win32 {
+export const throughKoffi = perKoffi((): Win32 => {
   const { load } = koffi();
   const keepLoaded = bind(load('kernel32.dll'), 'LoadLibraryExW', 'p:spu');
   const functions: Record<string, unknown> = {};
@@ -60,4 +61,4 @@ export function throughKoffi(): Win32 {
   for (const [name, [slot, signature]] of Object.entries(METHODS))
     functions[name] = bindMethod(slot, signature);
   return { ...functions, destroyAtThreadEnd: threadEndHooks(load('user32.dll')) } as Win32;
-}
+});

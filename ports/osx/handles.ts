@@ -1,4 +1,4 @@
-import { atThreadEnd, declare, koffi } from '../../src/host/ffi/libraries.js';
+import { atThreadEnd, declare, koffi, perKoffi } from '../../src/host/ffi/libraries.js';
 import type { Frame } from '../../src/image/image.js';
 import type { HandleDriver } from '../../src/port/driver.js';
 import { isOwned } from '../../src/port/members.js';
@@ -9,7 +9,7 @@ import { imageOf, readImage } from './images.js';
 import { inPool, isKindOf, responds, send } from './library.js';
 import { runtime } from './runtime.js';
 
-const hashTables = once(() =>
+const hashTables = perKoffi(() =>
   declare<Record<'insert' | 'remove', (table: bigint, object: bigint) => void>>(runtime().library, {
     insert: 'void NSHashInsert(void *, void *)',
     remove: 'void NSHashRemove(void *, void *)',

@@ -1,5 +1,5 @@
 // Objective-C from JavaScript. An exception would end the process, so callers check before they send.
-import { declare, isReadable, koffi, readPointer } from '../../src/host/ffi/libraries.js';
+import { declare, isReadable, koffi, readPointer, perKoffi } from '../../src/host/ffi/libraries.js';
 import { POINTER_BYTES, hasUnixDesktop } from '../../src/host/platform.js';
 import { cTypesOf } from '../../src/host/ffi/signature.js';
 import { starting } from '../../src/port/start.js';
@@ -27,7 +27,7 @@ const objc = once(() =>
   }),
 );
 
-const cTypes = once(() => {
+const cTypes = perKoffi(() => {
   const f = POINTER_BYTES === 8 ? 'double' : 'float';
   const size = { width: f, height: f };
   const structures = {
@@ -49,7 +49,9 @@ const cTypes = once(() => {
 });
 
 /** Each selector that has been sent, with the functions that have taken it. */
-const bound = new Map<Selector, { selector: bigint; functions: Map<bigint, Implementation> }>();
+const bound = perKoffi(
+  () => new Map<Selector, { selector: bigint; functions: Map<bigint, Implementation> }>(),
+);
 
 /** `target` is an object, or the name of a class. */
 export function send<Name extends Selector>(
@@ -58,8 +60,8 @@ export function send<Name extends Selector>(
   ...args: Parameters<Method<Name>>
 ): ReturnType<Method<Name>> {
   const object = typeof target === 'string' ? objc().findClass(target) : target;
-  let method = bound.get(name);
-  if (!method) bound.set(name, (method = { selector: objc().findSelector(name), functions: new Map() }));
+  let method = bound().get(name);
+  if (!method) bound().set(name, (method = { selector: objc().findSelector(name), functions: new Map() }));
   const address = runtime().implementationOf(object, method.selector);
   let call = method.functions.get(address);
   if (!call) {

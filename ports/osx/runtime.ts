@@ -1,9 +1,8 @@
 // All that differs between Apple's AppKit and GNUstep's.
-import { type Library, openLibrary, readPointer } from '../../src/host/ffi/libraries.js';
+import { type Library, openLibrary, readPointer, perKoffi } from '../../src/host/ffi/libraries.js';
 import { POINTER_BYTES } from '../../src/host/platform.js';
 import { starting } from '../../src/port/start.js';
 import type { StockName } from '../../src/sources/options.js';
-import { once } from '../../src/support/once.js';
 
 /** An image's name, or a file type whose icon it is. */
 export type StockSource = { name: string } | { fileType: string };
@@ -81,4 +80,4 @@ function gnustep(): Runtime {
 }
 
 /** Loads AppKit. */
-export const runtime = once(() => starting('osx', process.platform === 'darwin' ? apple : gnustep));
+export const runtime = perKoffi(() => starting('osx', process.platform === 'darwin' ? apple : gnustep));

@@ -15,8 +15,9 @@ import { PIPE } from './pipes.js';
 import { ports } from './ports.js';
 import { show } from './show.js';
 import { ExitCode, fail, print } from './terminal.js';
+import { vendor } from './vendor.js';
 
-const COMMANDS = new Map(Object.entries({ info, show, convert, extract, find, build, embed, ports }));
+const COMMANDS = new Map(Object.entries({ info, show, convert, extract, find, build, embed, vendor, ports }));
 
 function parse(command: Command, args: string[]): { values: Flags; positionals: string[] } {
   const flags = Object.entries({ ...flagsOf(command), ...COMMON_FLAGS });

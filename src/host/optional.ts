@@ -1,32 +1,108 @@
+// The optional packages: from the module that `iconport vendor` wrote, or else from `node_modules`.
 import { IconError, reasonOf, systemCodeOf } from '../support/errors.js';
 import { once } from '../support/once.js';
+import { fs, path } from './builtins.js';
 import { origin } from './origin.js';
+import { vendoredPiece } from './vendor/pieces.js';
 
-/** A `require` that bundlers don't follow, so native packages stay outside a bundle. */
-export const runtimeRequire = once((): NodeJS.Require =>
-  process.getBuiltinModule('node:module').createRequire(origin().file),
-);
+/** Each line is installed together. The versions are those of package.json. */
+export const INSTALLS = [
+  'koffi@3.3.4',
+  'jpeg2000@1',
+  'zstddec@0.3.4',
+  'xz-decompress@0.2.3',
+  '@takumi-rs/wasm@2.16.3 saxes@6 svgpath@2 css-select@6 css-what@7 @csstools/css-tokenizer@3 ' +
+    '@csstools/css-parser-algorithms@3 @csstools/css-color-parser@3 @csstools/css-calc@2',
+];
+
+export const requireFrom = (file: string): NodeJS.Require =>
+  process.getBuiltinModule('node:module').createRequire(file);
+
+/** iconport's own folder. A bundle has one only if `node_modules` lies beside it. */
+export const packageFolder = once((): string | undefined => {
+  try {
+    return path.dirname(requireFrom(origin().file).resolve('iconport/package.json'));
+  } catch {
+    return undefined;
+  }
+});
+
+/** A `require` that bundlers don't follow. It starts in iconport's folder, where our versions of the packages are. */
+export const runtimeRequire = once((): NodeJS.Require => {
+  const folder = packageFolder();
+  return requireFrom(folder ? path.join(folder, 'package.json') : origin().file);
+});
+
+function isBundled(): boolean {
+  const folder = packageFolder();
+  return !folder || !origin().file.startsWith(folder + path.sep);
+}
 
 /** How to allow what Node was told to forbid, if that is why loading failed. Installing again would not help. */
 export function howToAllow(cause: unknown): string | undefined {
   const code = systemCodeOf(cause);
   if (code === 'ERR_DLOPEN_DISABLED')
     return 'Node forbids addons here: run it with --allow-addons, and without --no-addons';
-  if (code !== 'ERR_ACCESS_DENIED') return undefined;
-  return "Node's permission model forbids reading it: add its folder to --allow-fs-read";
+  if (code === 'ERR_ACCESS_DENIED')
+    return "Node's permission model forbids reading it: add its folder to --allow-fs-read";
+  if (!('WebAssembly' in globalThis) && reasonOf(cause).includes('WebAssembly'))
+    return 'Node has no WebAssembly here: run it without --jitless';
+  return undefined;
 }
 
-export function missingPackage(name: string, purpose: string, cause: unknown): IconError {
-  const fix = howToAllow(cause) ?? `Install it: npm install ${name}`;
-  const message = `${purpose} needs the package ${name} (${reasonOf(cause)}). ${fix}`;
-  return new IconError('MISSING_DEPENDENCY', message, { cause });
+const HOW_TO_VENDOR =
+  'A bundle leaves it behind: import the module that `npx iconport vendor` writes for this platform, before iconport';
+
+function adviceFor(name: string, cause: unknown): string {
+  if (!/MODULE_NOT_FOUND/.test(systemCodeOf(cause) ?? '')) return howToAllow(cause) ?? 'It fails to load';
+  if (isBundled()) return `${HOW_TO_VENDOR}, or ship node_modules`;
+  return `Install it: npm install ${INSTALLS.find((line) => line.includes(`${name}@`)) ?? name}`;
+}
+
+/** Runs `load`. Whatever goes wrong there is the fault of the package `name`, and never of a file. */
+export function usingPackage<T>(name: string, purpose: string, load: () => T): T {
+  try {
+    return load();
+  } catch (cause) {
+    const needs = `${purpose} needs the package ${name}`;
+    if (cause instanceof IconError) throw new IconError(cause.code, `${needs}, and ${cause.message}`);
+    const message = `${needs} (${reasonOf(cause)}). ${adviceFor(name, cause)}`;
+    throw new IconError('MISSING_DEPENDENCY', message, { cause });
+  }
+}
+
+/** The bytes of a file in a package, by the name that `require` knows it by. */
+export function readPackageFile(specifier: string): Buffer {
+  return vendoredPiece(specifier) ?? fs.readFileSync(runtimeRequire().resolve(specifier));
+}
+
+const vendoredPackages = new Map<string, unknown>();
+
+function evaluate(code: Buffer, filename: string, require: (name: string) => unknown): unknown {
+  const module = { exports: {} };
+  const parameters = ['module', 'exports', 'require'];
+  const run = process.getBuiltinModule('node:vm').compileFunction(code.toString(), parameters, { filename });
+  Reflect.apply(run, module.exports, [module, module.exports, require]);
+  return module.exports;
+}
+
+function load(name: string): unknown {
+  if (vendoredPackages.has(name)) return vendoredPackages.get(name);
+  const code = vendoredPiece(name);
+  if (!code) return runtimeRequire()(name);
+  vendoredPackages.set(name, evaluate(code, name, load));
+  return vendoredPackages.get(name);
+}
+
+/** A CommonJS package's main file, run again, so that its state is ours alone. */
+export function loadAfresh(name: string): unknown {
+  const code = vendoredPiece(name);
+  if (code) return evaluate(code, name, load);
+  const file = runtimeRequire().resolve(name);
+  return evaluate(fs.readFileSync(file), file, requireFrom(file));
 }
 
 /** Loads a package that only `purpose` needs. */
 export function requirePackage(name: string, purpose: string): unknown {
-  try {
-    return runtimeRequire()(name);
-  } catch (cause) {
-    throw missingPackage(name, purpose, cause);
-  }
+  return usingPackage(name, purpose, () => load(name));
 }

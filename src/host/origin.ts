@@ -6,7 +6,17 @@ import { path } from './builtins.js';
 export interface Origin {
   /** The file that holds iconport's code. Packages are found from there, and never from the working folder. */
   file: string;
+  vendored: Vendored | undefined;
 }
+
+/** The module that `iconport vendor` writes puts this on `globalThis`, under the symbol for `VENDOR_KEY`. */
+export interface Vendored {
+  version: string;
+  /** Each is gzipped, and in base64. */
+  pieces: Partial<Record<string, string>>;
+}
+
+export const VENDOR_KEY = 'iconport.vendor';
 
 declare const iconportOrigin: Origin | undefined;
 
@@ -37,9 +47,13 @@ function isSingleExecutable(): boolean {
   return (process.getBuiltinModule('node:sea') as typeof import('node:sea') | undefined)?.isSea() ?? false;
 }
 
-export const origin = once((): Origin => {
-  if (typeof iconportOrigin === 'object') return iconportOrigin;
+const ownFile = once((): string => {
   const name = nameInStack ?? '';
   const file = name.startsWith('file:') ? process.getBuiltinModule('node:url').fileURLToPath(name) : name;
-  return { file: path.isAbsolute(file) && !isSingleExecutable() ? file : process.execPath };
+  return path.isAbsolute(file) && !isSingleExecutable() ? file : process.execPath;
 });
+
+export function origin(): Origin {
+  if (typeof iconportOrigin === 'object') return iconportOrigin;
+  return { file: ownFile(), vendored: (globalThis as Record<symbol, Vendored>)[Symbol.for(VENDOR_KEY)] };
+}

@@ -1,3 +1,4 @@
+import { checkVendorVersion } from '../host/vendor/pieces.js';
 import type { CursorBase } from '../model/cursor/cursor-interface.js';
 import type { IconBase, PortName } from '../model/icon/icon-interface.js';
 import { IconError, attempt, reasonOf } from '../support/errors.js';
@@ -21,6 +22,8 @@ function withSkipped<Info extends PortInfo<string>>(port: Info, skipped: PortInf
 export function selectPort<Icon extends IconBase, Cursor extends CursorBase>(
   ports: readonly Candidate<Icon, Cursor>[],
 ): PortApi<Icon, Cursor> {
+  // It would otherwise only be a reason to pass over the native ports.
+  checkVendorVersion();
   const forced = process.env.ICONPORT_PORT;
   const skipped: PortInfo['skipped'][number][] = [];
   for (const { name, load, whyOnlyByName } of ports) {

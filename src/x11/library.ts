@@ -1,4 +1,4 @@
-import { type Library, declare, koffi, openLibrary } from '../host/ffi/libraries.js';
+import { type Library, declare, openLibrary, ownKoffi } from '../host/ffi/libraries.js';
 import { checkUnixDesktop } from '../host/platform.js';
 import { starting } from '../port/start.js';
 import { once } from '../support/once.js';
@@ -54,11 +54,11 @@ type Requests = Record<RequestName, (connection: bigint, ...args: RequestArgumen
 export const xcbLibrary = once(() =>
   starting('motif', () => {
     checkUnixDesktop();
-    return openLibrary('libxcb.so.1', 'Install libxcb (Debian: libxcb1)');
+    return openLibrary('libxcb.so.1', 'Install libxcb (Debian: libxcb1)', { through: ownKoffi() });
   }),
 );
 
-const cookieType = once(() => koffi().struct({ sequence: 'uint' }));
+const cookieType = once(() => ownKoffi().struct({ sequence: 'uint' }));
 
 function bindRequests(library: Library, table: Record<string, readonly [string, string]>): Partial<Requests> {
   const requests = Object.entries(table).map(([name, [symbol, types]]) => [
@@ -93,7 +93,10 @@ export const xcb = once(() => {
 /** Whether the system has libxcb-render, which only cursors use. */
 export const loadRender = once((): boolean => {
   try {
-    Object.assign(xcb().requests, bindRequests(openLibrary('libxcb-render.so.0', ''), RENDER_REQUESTS));
+    Object.assign(
+      xcb().requests,
+      bindRequests(openLibrary('libxcb-render.so.0', '', { through: ownKoffi() }), RENDER_REQUESTS),
+    );
     return true;
   } catch {
     return false;

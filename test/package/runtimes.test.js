@@ -1,20 +1,12 @@
 // The main job, from the packed tarball: on each runtime, installed by each package manager, and bundled.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, cpSync, readFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import { installApart } from '../runner/install-apart.js';
 import { ROOT, scratchFile, scratchFolder } from '../support/files.js';
 import { env, packed, run } from './tarball.js';
-
-const RUNTIMES = {
-  'Node 22': ['node22/bin/node'],
-  'Node 24': ['node24/bin/node'],
-  'Node 26': ['node26/bin/node'],
-  Bun: ['@oven/bun-linux-x64-baseline/bin/bun', '--no-install'],
-  Deno: ['@deno/linux-x64-glibc/deno', 'run', '--allow-all'],
-};
+import { RUNTIMES, toolAt } from './user-project.js';
 
 function expectMainJob(cwd, command, ...args) {
   const { stdout, stderr, status } = spawnSync(command, args, {
@@ -28,7 +20,7 @@ function expectMainJob(cwd, command, ...args) {
 
 describe('the main job', function () {
   this.timeout(900_000);
-  let tools, tarball, app;
+  let tarball, app;
 
   function newApp() {
     const folder = scratchFolder();
@@ -48,9 +40,6 @@ describe('the main job', function () {
   }
 
   before(() => {
-    tools = installApart(join(import.meta.dirname, 'tools'), ['--no-bin-links'], (modules) => {
-      for (const [program] of Object.values(RUNTIMES)) chmodSync(join(modules, program), 0o755);
-    });
     tarball = packed();
     app = newApp();
     run(app, 'npm', 'install');
@@ -62,7 +51,7 @@ describe('the main job', function () {
   it('on this Node', () => expectMainJob(app, process.execPath, 'main.mjs'));
 
   for (const [name, [program, ...flags]] of Object.entries(RUNTIMES))
-    it(`on ${name}`, () => expectMainJob(app, join(tools, program), ...flags, 'main.mjs'));
+    it(`on ${name}`, () => expectMainJob(app, toolAt(program), ...flags, 'main.mjs'));
 
   for (const [format, name] of [
     ['esm', 'bundle.mjs'],
@@ -77,13 +66,13 @@ describe('the main job', function () {
 
   it('installed by pnpm', () => {
     const folder = newApp();
-    run(folder, process.execPath, join(tools, 'pnpm/bin/pnpm.cjs'), 'install', '--no-frozen-lockfile');
+    run(folder, process.execPath, toolAt('pnpm/bin/pnpm.cjs'), 'install', '--no-frozen-lockfile');
     expectMainJob(folder, process.execPath, 'main.mjs');
   });
 
   for (const linker of ['pnp', 'node-modules']) {
     it(`installed by Yarn, with its ${linker} linker`, () => {
-      const [folder, yarn] = [newApp(), join(tools, '@yarnpkg/cli-dist/bin/yarn.js')];
+      const [folder, yarn] = [newApp(), toolAt('@yarnpkg/cli-dist/bin/yarn.js')];
       scratchFile('.yarnrc.yml', `nodeLinker: ${linker}\n`, folder);
       run(folder, process.execPath, yarn, 'install');
       expectMainJob(folder, process.execPath, yarn, 'node', 'main.mjs');

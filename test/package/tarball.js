@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildAddon } from '../runner/wine.js';
 import { ROOT, scratchFolder } from '../support/files.js';
 
 // Without what `npm run` leaves in the environment about this project.
@@ -23,7 +24,9 @@ let tarball;
 export function packed() {
   if (!tarball) {
     const folder = scratchFolder();
-    run(ROOT, 'npm', 'pack', '--pack-destination', folder);
+    buildAddon();
+    // The build is fresh, and another would delete dist/ under the tests that run beside these.
+    run(ROOT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder);
     tarball = join(folder, readdirSync(folder)[0]);
   }
   return tarball;

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { INSTALLS } from '../../lib/src/renderers/packages.js';
+import { INSTALLS } from '../../lib/src/host/optional.js';
 import { ROOT, scratchFile, scratchFolder } from '../support/files.js';
 import { runNode, runScript } from '../support/process.js';
 import { square, svg } from './svg-cases.js';

@@ -1,8 +1,8 @@
 // zstddec holds libzstd, and xz-decompress holds XZ Embedded, as WebAssembly. Their own interfaces are only
 // asynchronous, so the modules are called directly, and package.json pins both versions.
 import { corrupt, unsupported } from '../../codecs/errors.js';
-import { fs, zlib } from '../../host/builtins.js';
-import { missingPackage, runtimeRequire } from '../../host/optional.js';
+import { zlib } from '../../host/builtins.js';
+import { readPackageFile, usingPackage } from '../../host/optional.js';
 import { concat } from '../../support/bytes.js';
 import { IconError, reasonOf } from '../../support/errors.js';
 
@@ -22,18 +22,16 @@ const OTHER_METHODS: Partial<Record<number, string>> = { 2: 'LZMA', 3: 'LZO', 5:
 /** By method. Starting one takes longer than reading an icon. */
 const started = new Map<number, Decompress>();
 
-function instantiate(name: string, version: string, method: string): unknown {
-  try {
-    const [code] = /AGFzbQ[\w+/=]+/.exec(fs.readFileSync(runtimeRequire().resolve(name), 'latin1')) ?? [''];
+function instantiate(name: string, method: string): unknown {
+  return usingPackage(name, `an AppImage that is packed with ${method}`, () => {
+    const [code] = /AGFzbQ[\w+/=]+/.exec(readPackageFile(name).toString('latin1')) ?? [''];
     const imports = { env: { emscripten_notify_memory_growth: () => undefined } };
     return new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(code, 'base64')), imports).exports;
-  } catch (cause) {
-    throw missingPackage(`${name}@${version}`, `an AppImage that is packed with ${method}`, cause);
-  }
+  });
 }
 
 function zstd(): Decompress {
-  const library = instantiate('zstddec', '0.3.4', 'zstd') as Exports<'malloc' | 'free' | 'ZSTD_decompress'>;
+  const library = instantiate('zstddec', 'zstd') as Exports<'malloc' | 'free' | 'ZSTD_decompress'>;
   return (packed, most) => {
     const from = library.malloc(packed.length + most);
     const to = from + packed.length;
@@ -53,7 +51,7 @@ const XZ_OPTIONS_ERROR = 6;
 
 function xz(): Decompress {
   type Name = 'create_context' | 'destroy_context' | 'supply_input' | 'get_next_output';
-  const library = instantiate('xz-decompress', '0.2.3', 'xz') as Exports<Name>;
+  const library = instantiate('xz-decompress', 'xz') as Exports<Name>;
   return (packed, most) => {
     const context = library.create_context();
     const words = (): Uint32Array => new Uint32Array(library.memory.buffer, context, 6);

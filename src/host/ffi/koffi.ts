@@ -1,68 +1,114 @@
+// koffi's settings are fixed by the first library that it loads, and they are the app's to choose. So iconport starts an
+// instance of its own. But a callback works only inside a call through the instance that made it, so once the app uses
+// koffi, what may reach its callbacks goes through the app's.
 import { once } from '../../support/once.js';
 import { fs, path } from '../builtins.js';
-import { howToAllow, missingPackage, requirePackage, runtimeRequire } from '../optional.js';
+import { howToAllow, requireFrom, runtimeRequire, usingPackage } from '../optional.js';
+import { origin } from '../origin.js';
+import { vendoredPiece } from '../vendor/pieces.js';
+import { addonsOf, isForMusl, pieceOfAddon } from './koffi-files.js';
 
-type Koffi = typeof import('koffi');
+export type Koffi = typeof import('koffi');
 
-/** A later koffi may move one of these into its JavaScript. */
-const USED = 'config decode errno load node out pointer proto register sizeof struct'.split(' ');
+const PLATFORM = `${process.platform}-${process.arch}`;
 
-const isNode = (): boolean => !('bun' in process.versions || 'deno' in process.versions);
+const isMusl = once((): boolean => {
+  if (process.platform !== 'linux') return false;
+  try {
+    return fs.readFileSync('/proc/self/maps', 'utf8').includes('ld-musl');
+  } catch {
+    // Node's permissions may hide it.
+    return false;
+  }
+});
 
-/** Where koffi's own loader would find its addon, on glibc. */
-function prebuiltFile(): string | undefined {
-  if (process.platform !== 'linux' || process.versions.pnp || !isNode()) return undefined;
-  if (fs.readFileSync('/proc/self/maps', 'utf8').includes('ld-musl')) return undefined;
-  const folder = runtimeRequire()
-    .resolve.paths('koffi')
-    ?.map((modules) => `${modules}/koffi`)
-    .find((each) => fs.existsSync(each));
-  const { arch } = process;
-  return (
-    folder &&
-    `${path.dirname(fs.realpathSync.native(folder))}/@koromix/koffi-linux-${arch}/linux_${arch}/koffi.node`
+const addonOf = (main: string): string | undefined =>
+  addonsOf(main, PLATFORM).find((file) => isForMusl(file) === isMusl());
+
+/** Each start of the addon is a new instance. koffi's JavaScript adds nothing that we use, and is slow to load. */
+function start(file: string): Koffi {
+  const addon = { exports: {} as Koffi };
+  process.dlopen(addon, path.toNamespacedPath(file));
+  const { config } = addon.exports;
+  // Calls off the thread have 128 KiB of stack by default, which librsvg overruns on 40 nested groups. A call past the
+  // resident pools maps a stack of its own, and that costs more than most calls do.
+  config({ async_stack_size: config().sync_stack_size, resident_async_pools: 32 });
+  return addon.exports;
+}
+
+function startVendored(): Koffi | undefined {
+  const name = pieceOfAddon(PLATFORM, isMusl());
+  const bytes = vendoredPiece(name);
+  if (!bytes) return undefined;
+  return (require('../vendor/addon.js') as typeof import('../vendor/addon.js')).loadVendoredAddon(
+    name,
+    bytes,
+    start,
   );
 }
 
-/** koffi's JavaScript takes several times as long to load as its addon does. The app's koffi gets the same instance. */
-function addonAlone(): Koffi | undefined {
+const ownAddon = once(() => addonOf(runtimeRequire().resolve('koffi')));
+
+function startInstalled(): Koffi {
   try {
-    const addon = runtimeRequire()(prebuiltFile() ?? '') as Koffi;
-    return USED.every((name) => name in addon) ? addon : undefined;
-  } catch {
-    return undefined;
+    return start(ownAddon() ?? '');
+  } catch (error) {
+    if (howToAllow(error)) throw error;
   }
+  // Only koffi's own loader finds an addon that was built from source.
+  const { cache } = runtimeRequire();
+  const { config } = runtimeRequire()('koffi') as Koffi;
+  const isIt = (file: string): boolean =>
+    (cache[file]?.exports as Partial<Koffi> | undefined)?.config === config;
+  return start(Object.keys(cache).find((file) => file.endsWith('.node') && isIt(file)) ?? '');
 }
 
-function wholePackage(): Koffi {
-  try {
-    if (isNode()) (process.dlopen as () => void)();
-  } catch (refusal) {
-    // koffi's loader may hide this, and say that its addon is missing.
-    if (howToAllow(refusal)) throw missingPackage('koffi', 'this port', refusal);
-  }
-  return requirePackage('koffi', 'this port') as Koffi;
-}
+/** For libraries that call nothing of the app's, and for all calls off the thread. */
+export const ownKoffi = once(() =>
+  usingPackage('koffi', 'this port', () => startVendored() ?? startInstalled()),
+);
 
-export const koffi = once(() => addonAlone() ?? wholePackage());
-
-/**
- * A second instance, for calls off the thread. Those have 128 KiB of stack by default, which librsvg overruns on 40
- * nested groups, and the first instance's settings are the app's. It must make no call that may reach one of the
- * app's callbacks on this thread. Nothing, where an addon is not known to start twice.
- */
-export const roomyKoffi = once((): Koffi | undefined => {
-  if (!isNode()) return undefined;
-  try {
-    const [{ config }, { cache }] = [koffi(), runtimeRequire()];
-    const isIt = (file: string): boolean =>
-      file.endsWith('koffi.node') && (cache[file]?.exports as Koffi).config === config;
-    const addon = { exports: {} as Koffi };
-    process.dlopen(addon, Object.keys(cache).find(isIt) ?? '');
-    // A call past the resident pools maps a stack of its own, and that costs more than most calls do.
-    addon.exports.config({ async_stack_size: config().sync_stack_size, resident_async_pools: 32 });
-    return addon.exports;
-  } catch {
-    return undefined;
-  }
+/** The addon of each koffi that the app may load: ours, and those in the folders above. */
+const addonsOfApp = once((): string[] => {
+  const mains = (requireFrom(origin().file).resolve.paths('koffi') ?? [])
+    .map((modules) => path.join(modules, 'koffi', 'index.cjs'))
+    .map((main) => () => (fs.existsSync(main) ? addonOf(fs.realpathSync.native(main)) : undefined));
+  const addons = [ownAddon, ...mains].flatMap((find) => {
+    try {
+      return find() ?? [];
+    } catch {
+      return [];
+    }
+  });
+  return [...new Set(addons)];
 });
+
+function areSettingsFixed(instance: Koffi): boolean {
+  try {
+    instance.config({});
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+let apps: Koffi | undefined;
+
+/** The app's instance once that has loaded a library, and until then our own. */
+export function koffi(): Koffi {
+  if (apps) return apps;
+  for (const file of addonsOfApp()) {
+    const loaded = runtimeRequire().cache[file]?.exports as Koffi | undefined;
+    if (loaded?.version.startsWith('3.') && areSettingsFixed(loaded)) return (apps = loaded);
+  }
+  return ownKoffi();
+}
+
+/** As `once`, for what is bound to `koffi()`. It is made again when that becomes the app's. */
+export function perKoffi<T>(make: () => T): () => T {
+  let made: { instance: Koffi; value: T } | undefined;
+  return () => {
+    if (!made || made.instance !== koffi()) made = { value: make(), instance: koffi() };
+    return made.value;
+  };
+}

@@ -3,9 +3,9 @@ import type { LibraryHandle } from 'koffi';
 import { allocate } from '../../support/bytes.js';
 import { reasonOf } from '../../support/errors.js';
 import { once } from '../../support/once.js';
-import { koffi } from './koffi.js';
+import { type Koffi, koffi, ownKoffi, perKoffi } from './koffi.js';
 
-export { koffi };
+export { koffi, ownKoffi, perKoffi };
 
 export type Library = LibraryHandle;
 
@@ -30,7 +30,7 @@ interface Host {
 
 /** The C library. Not on Windows. */
 export const host = once(() =>
-  declare<Host>(koffi().load(null), {
+  declare<Host>(ownKoffi().load(null), {
     dlopen: 'void *dlopen(const char *, int)',
     memcpy: 'void memcpy(void *, const void *, size_t)',
     free: 'void free(void *)',
@@ -41,7 +41,7 @@ export const host = once(() =>
 type CleanupCall = (env: unknown, hook: unknown, argument: bigint) => number;
 
 const nodeApi = once(() =>
-  declare<Record<'addCleanup' | 'removeCleanup', CleanupCall>>(koffi().load(null), {
+  declare<Record<'addCleanup' | 'removeCleanup', CleanupCall>>(ownKoffi().load(null), {
     addCleanup: 'int napi_add_env_cleanup_hook(void *, void *, void *)',
     removeCleanup: 'int napi_remove_env_cleanup_hook(void *, void *, void *)',
   }),
@@ -59,11 +59,14 @@ export function fileOf(name: string): string {
 }
 
 /** `name` is like `libxcb.so.1`. `fix` says how to get it. */
-export function openLibrary(name: string, fix: string, options: { global?: boolean } = {}): Library {
-  const { load } = koffi();
+export function openLibrary(
+  name: string,
+  fix: string,
+  { global = false, through = koffi() }: { global?: boolean; through?: Koffi } = {},
+): Library {
   const file = fileOf(name);
   try {
-    const library = load(file, options);
+    const library = through.load(file, { global });
     // koffi closes a library when its thread ends, and GObject types don't survive that. This keeps it open.
     host().dlopen(file, RTLD_LAZY);
     return library;
@@ -81,12 +84,12 @@ export function readMemory(address: bigint, length: number): Uint8Array {
 
 /** Has the kernel read the address as a file name, since it reports a fault where we would crash. */
 export function isReadable(address: bigint): boolean {
-  return address % 4n === 0n && (host().faccessat(-1, address, 0, 0) === 0 || koffi().errno() !== EFAULT);
+  return address % 4n === 0n && (host().faccessat(-1, address, 0, 0) === 0 || ownKoffi().errno() !== EFAULT);
 }
 
 /** The pointer that is stored at `address`, or null where nothing can be read. */
 export function readPointer(address: bigint): bigint | null {
-  return isReadable(address) ? (koffi().decode(address, 'void *') as bigint | null) : null;
+  return isReadable(address) ? (ownKoffi().decode(address, 'void *') as bigint | null) : null;
 }
 
 /**
@@ -94,7 +97,7 @@ export function readPointer(address: bigint): bigint | null {
  * terminated worker, which runs no more JavaScript. Returns a function that cancels it.
  */
 export function atThreadEnd(hook: unknown, argument: bigint): () => void {
-  const { env } = koffi().node;
+  const { env } = ownKoffi().node;
   nodeApi().addCleanup(env, hook, argument);
   return () => void nodeApi().removeCleanup(env, hook, argument);
 }

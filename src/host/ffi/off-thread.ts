@@ -1,7 +1,7 @@
 // Calls into system libraries on libuv's threads.
 import { once } from '../../support/once.js';
-import { type Call, type Caller, type Done, HEAVY } from '../steps.js';
-import { roomyKoffi } from './koffi.js';
+import { type Call, type Caller, type Done } from '../steps.js';
+import { ownKoffi } from './koffi.js';
 import { type Library, RTLD_LAZY, fileOf } from './libraries.js';
 
 interface Work {
@@ -50,9 +50,13 @@ function callOffThread(work: Work): void {
 
 /** Maps a library and those that it needs, so that opening it takes no time. It never rejects. */
 export async function mapOffThread(name: string): Promise<void> {
-  const dlopen = roomyKoffi()?.load(null).func('void *dlopen(const char *, int)');
-  const args = [fileOf(name), RTLD_LAZY];
-  if (dlopen) await new Promise((done) => callOffThread({ function: dlopen, args, isBrief: false, done }));
+  try {
+    const dlopen = ownKoffi().load(null).func('void *dlopen(const char *, int)');
+    const args = [fileOf(name), RTLD_LAZY];
+    await new Promise((done) => callOffThread({ function: dlopen, args, isBrief: false, done }));
+  } catch {
+    // There is no koffi, which opening the library will say.
+  }
 }
 
 /** `isBrief` tells whether the call is known to take a millisecond or so at most. Only a promise asks. */
@@ -61,20 +65,14 @@ export type SlowFunction<Args extends unknown[], Result> = (
   ...args: Args
 ) => Call<Result>;
 
-/** A function of the open library `name`, whose calls are to be yielded. A promise makes them off its thread, or else needs a worker. */
+/** A function of a library that `ownKoffi` opened, whose calls are to be yielded. A promise makes them off its thread. */
 export function slowFunction<Args extends unknown[], Result>(
   library: Library,
-  name: string,
   declaration: string,
 ): SlowFunction<Args, Result> {
-  const here = library.func(declaration);
-  const apart = once(() => roomyKoffi()?.load(fileOf(name)).func(declaration));
+  const bound = library.func(declaration);
   return (isBrief, ...args) => ({
-    now: () => here(...args) as Result,
-    later(done, caller) {
-      const offThread = apart();
-      if (offThread) callOffThread({ function: offThread, args, isBrief: isBrief(), done, caller });
-      else done(null, HEAVY);
-    },
+    now: () => bound(...args) as Result,
+    later: (done, caller) => callOffThread({ function: bound, args, isBrief: isBrief(), done, caller }),
   });
 }

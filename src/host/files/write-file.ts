@@ -46,8 +46,8 @@ function endOfLinks(file: string): string {
   return endOfLinks(path.resolve(fs.realpathSync(path.dirname(file)), fs.readlinkSync(file)));
 }
 
-export function makeFolder(folder: string): void {
-  writing(folder, () => fs.mkdirSync(folder, { recursive: true }));
+export function makeFolder(folder: string, mode?: number): void {
+  writing(folder, () => fs.mkdirSync(folder, { recursive: true, mode }));
 }
 
 /**

@@ -1,4 +1,4 @@
-import { declare, openLibrary } from '../../host/ffi/libraries.js';
+import { declare, openLibrary, ownKoffi } from '../../host/ffi/libraries.js';
 import { type SlowFunction, mapOffThread, slowFunction } from '../../host/ffi/off-thread.js';
 import { hasUnixDesktop } from '../../host/platform.js';
 import type { Call } from '../../host/steps.js';
@@ -24,7 +24,7 @@ export interface Librsvg {
 /** Nothing, where the system has none. */
 export const librsvg = once((): Librsvg | undefined => {
   try {
-    const library = openLibrary(LIBRSVG, '');
+    const library = openLibrary(LIBRSVG, '', { through: ownKoffi() });
     // cairo and GObject are found through librsvg, so they are the very ones that it uses.
     const quick = declare<Omit<Librsvg, 'open' | 'setStylesheet' | 'render'>>(library, {
       close: 'void g_object_unref(void *)',
@@ -35,17 +35,12 @@ export const librsvg = once((): Librsvg | undefined => {
     });
     return {
       ...quick,
-      open: slowFunction(library, LIBRSVG, 'void *rsvg_handle_new_from_data(const void *, size_t, void *)'),
+      open: slowFunction(library, 'void *rsvg_handle_new_from_data(const void *, size_t, void *)'),
       setStylesheet: slowFunction(
         library,
-        LIBRSVG,
         'int rsvg_handle_set_stylesheet(void *, const void *, size_t, void *)',
       ),
-      render: slowFunction(
-        library,
-        LIBRSVG,
-        'int rsvg_handle_render_document(void *, void *, const void *, void *)',
-      ),
+      render: slowFunction(library, 'int rsvg_handle_render_document(void *, void *, const void *, void *)'),
     };
   } catch {
     // No koffi, no librsvg, or one older than 2.48.

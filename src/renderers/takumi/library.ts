@@ -1,7 +1,5 @@
 // Takumi holds resvg, and decoders of JPEG and WebP. As WebAssembly it has no way to reach a file or the network.
-import { fs } from '../../host/builtins.js';
-import { runtimeRequire } from '../../host/optional.js';
-import { loadPackage } from '../packages.js';
+import { loadAfresh, readPackageFile, usingPackage } from '../../host/optional.js';
 
 /** The synchronous class that Takumi's own `Renderer` wraps in promises. */
 export interface Core {
@@ -29,8 +27,8 @@ const [PACKED_FONT, EMPTY_FONT] = ['wOF2\0\x01\0\0', '\0\x01\0\0\0\0'];
  * Every core unpacks a font that is built into Takumi, and V8 then optimises the unpacker, which the process waits for
  * at its exit. Our text names its own fonts, so our copy of the code gets an empty one.
  */
-function compile(require: NodeJS.Require): Compiled {
-  const code = fs.readFileSync(require.resolve(`${NAME}/takumi_wasm_bg.wasm`));
+function compile(): Compiled {
+  const code = readPackageFile(`${NAME}/takumi_wasm_bg.wasm`);
   const font = code.lastIndexOf(PACKED_FONT, undefined, 'latin1');
   if (font >= 0) code.write(EMPTY_FONT, font, 'latin1');
   return new WebAssembly.Module(code);
@@ -39,30 +37,18 @@ function compile(require: NodeJS.Require): Compiled {
 /** Gives nothing if the package won't load. `startTakumi` then says why. */
 export function compileTakumi(): Compiled | undefined {
   try {
-    return compile(runtimeRequire());
+    return compile();
   } catch {
     return undefined;
   }
 }
 
-/** A copy of our own, so that a trap spoils no other user of the package, and a new start is really new. */
-function requireAfresh(require: NodeJS.Require): Library {
-  const file = require.resolve(NAME);
-  const shared = require.cache[file];
-  Reflect.deleteProperty(require.cache, file);
-  try {
-    return require(file) as Library;
-  } finally {
-    if (shared) require.cache[file] = shared;
-    else Reflect.deleteProperty(require.cache, file);
-  }
-}
-
 /** Gives a maker of cores. `format` is for the message where the package won't load. */
 export function startTakumi(format: string, compiled?: Compiled): () => Core {
-  return loadPackage(NAME, format, (require) => {
-    const library = requireAfresh(require);
-    library.initSync({ module: compiled ?? compile(require) });
+  return usingPackage(NAME, format, () => {
+    // A copy of our own, so that a trap spoils no other user of the package, and a new start is really new.
+    const library = loadAfresh(NAME) as Library;
+    library.initSync({ module: compiled ?? compile() });
     return () => new library.Renderer().inner;
   });
 }

@@ -29,7 +29,8 @@ export function serve(work: (job: never) => unknown): void {
     return { fault: { reason: reasonOf(outcome.fault), isCrash: isCrash(outcome.fault) } };
   };
   if (typeof iconportConnect === 'function') {
-    iconportConnect(answer);
+    // Jest and Vitest run the caller in a realm of its own, whose objects a decoder would not know.
+    iconportConnect((job: unknown) => answer((job instanceof Object ? job : structuredClone(job)) as never));
     return;
   }
 

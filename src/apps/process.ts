@@ -2,6 +2,7 @@
 import { fs, path } from '../host/builtins.js';
 import { isFile } from '../host/files/read-file.js';
 import { IconError } from '../support/errors.js';
+import { unsupportedOn } from '../support/unsupported.js';
 import type { App } from './app.js';
 import { programOf } from './command-line.js';
 
@@ -23,8 +24,8 @@ export function appsOfProcess(pid: number): App[] {
   const read = (name: string): string => orNothing(() => fs.readFileSync(`/proc/${pid}/${name}`, 'utf8'));
   const status = read('status');
   if (status === '' && !isFile('/proc/self/status'))
-    throw new IconError(
-      'UNSUPPORTED',
+    throw unsupportedOn(
+      'generic',
       `forProcess is unsupported on ${process.platform} with this port: there is no /proc to ask`,
     );
   if (status === '' || /^State:\s*[ZX]/m.test(status)) throw noSuchProcess(pid);

@@ -3,6 +3,7 @@ import { encode } from '../codecs/encode.js';
 import { writeIcns } from '../codecs/icns/write.js';
 import { writePng, writeSmallestPng } from '../codecs/png/write.js';
 import type { Frame } from '../image/image.js';
+import { encodeUtf8 } from '../support/text.js';
 import type { Look, Picture, PictureGroup } from './sheet/previews.js';
 
 type PngWriter = (frame: Frame) => Uint8Array;
@@ -29,7 +30,7 @@ export class FileSet implements PictureGroup {
   }
 
   add(path: string, contents: Uint8Array | string): void {
-    this.outputs.push([path, typeof contents === 'string' ? new TextEncoder().encode(contents) : contents]);
+    this.outputs.push([path, typeof contents === 'string' ? encodeUtf8(contents) : contents]);
   }
 
   /** Notes a file that only some builds write, since an earlier one may have left it. */

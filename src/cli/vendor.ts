@@ -2,7 +2,14 @@ import { fs, path, zlib } from '../host/builtins.js';
 import { addonsOf, isForMusl, packageOfPlatform, pieceOfAddon } from '../host/ffi/koffi-files.js';
 import { isFile } from '../host/files/read-file.js';
 import { writeFileAtomically } from '../host/files/write-file.js';
-import { packageFolder, readPackageFile, runtimeRequire, usingPackage } from '../host/optional.js';
+import {
+  packageFolder,
+  pieceIndex,
+  readPackageFile,
+  readVendorFile,
+  runtimeRequire,
+  usingPackage,
+} from '../host/optional.js';
 import { VENDOR_KEY, type Vendored } from '../host/origin.js';
 import { pieceOfOwnAddon } from '../host/vendor/pieces.js';
 import version from '../host/version.js?version';
@@ -13,29 +20,19 @@ import { print } from './terminal.js';
 
 type Piece = [name: string, bytes: Buffer];
 
-/** By package, the file that holds its WebAssembly. */
-const WEB_ASSEMBLY = {
-  '@takumi-rs/wasm': '@takumi-rs/wasm/takumi_wasm_bg.wasm',
-  zstddec: 'zstddec',
-  'xz-decompress': 'xz-decompress',
-};
-
 const inPackage = (file: string): string => path.join(packageFolder() ?? '', file);
 const readJson = (file: string): unknown => JSON.parse(fs.readFileSync(file, 'utf8'));
 
 function packagePieces(): Piece[] {
-  const index = inPackage('dist/vendor/index.json');
-  if (!isFile(index))
+  if (!isFile(inPackage('dist/vendor/index.json')))
     throw new IconError('MISSING_DEPENDENCY', 'this iconport was built without its optional packages');
+  const { packages, files } = pieceIndex();
   return [
-    ...Object.entries(readJson(index) as Record<string, string>).map(([name, file]): Piece => [
-      name,
-      fs.readFileSync(inPackage(`dist/vendor/${file}`)),
-    ]),
-    ...Object.entries(WEB_ASSEMBLY).map(([name, file]): Piece => [
-      file,
-      usingPackage(name, 'vendor', () => readPackageFile(file)),
-    ]),
+    ...Object.entries(packages).map(([name, file]): Piece => [name, readVendorFile(file)]),
+    ...Object.keys(files).map((file): Piece => {
+      const name = file.replace(/\/\w+\.wasm$/, '');
+      return [file, usingPackage(name, 'vendor', () => readPackageFile(file))];
+    }),
   ];
 }
 
@@ -79,7 +76,7 @@ function moduleOf(pieces: Piece[]): string {
     zlib().gzipSync(bytes, { level: 9 }).toString('base64'),
   ]);
   const vendored: Vendored = { version, pieces: Object.fromEntries(packed) as Vendored['pieces'] };
-  const licences = fs.readFileSync(inPackage('dist/vendor/LICENSES.txt'), 'utf8').replaceAll('*/', '* /');
+  const licences = readVendorFile('LICENSES.txt').toString().replaceAll('*/', '* /');
   return `/*! Written by \`iconport vendor\`. Import it before iconport. It holds these packages:\n\n${licences}\n*/
 globalThis[Symbol.for('${VENDOR_KEY}')] = ${JSON.stringify(vendored, null, 2)};\n`;
 }

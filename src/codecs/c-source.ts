@@ -1,6 +1,6 @@
 // XPM and XBM files are C source.
 import { allocateWords, bytesOfText } from '../support/bytes.js';
-import { decodeLatin1 } from '../support/text.js';
+import { decodeLatin1, encodeUtf8 } from '../support/text.js';
 
 const SPACE = 0x20;
 const QUOTE = 0x22;
@@ -15,7 +15,7 @@ export function cIdentifier(name: string): string {
 
 /** A byte a character, with 255 for any past Latin-1. Bytes are read several times faster than a string. */
 export function narrowed(text: string): Uint8Array {
-  const utf8 = new TextEncoder().encode(text);
+  const utf8 = encodeUtf8(text);
   return utf8.length === text.length ? utf8 : bytesOfText(text);
 }
 

@@ -3,7 +3,7 @@ import { type Frame, MASK_THRESHOLD } from '../image/image.js';
 import { frameFromBits, packBits, strideOf } from '../image/unpack/raw-bits.js';
 import { allocate } from '../support/bytes.js';
 import { quote } from '../support/printable.js';
-import { decodeText } from '../support/text.js';
+import { decodeText, encodeUtf8 } from '../support/text.js';
 import { withoutComments } from './c-source.js';
 import { type Codec, type Contents, type WriteSettings, hotspotAt, single } from './codec.js';
 import { checkNotEmpty, corrupt, truncated } from './errors.js';
@@ -81,9 +81,7 @@ function write(frame: Frame, { identifier }: WriteSettings): Uint8Array {
   const defines = Object.entries({ width, height, ...(hotspot && { x_hot: hotspot.x, y_hot: hotspot.y }) })
     .map(([name, value]) => `#define ${identifier}_${name} ${value}\n`)
     .join('');
-  return new TextEncoder().encode(
-    `${defines}static unsigned char ${identifier}_bits[] = {\n${rows.join(',\n')}};\n`,
-  );
+  return encodeUtf8(`${defines}static unsigned char ${identifier}_bits[] = {\n${rows.join(',\n')}};\n`);
 }
 
 export const xbm: Codec = {

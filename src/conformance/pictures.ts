@@ -1,6 +1,7 @@
 // The pictures that the rules use. They are made here, so the rules need no file.
 import { encode } from '../codecs/encode.js';
 import type { Frame } from '../image/image.js';
+import { encodeUtf8 } from '../support/text.js';
 import type { ProbePixels } from './probe.js';
 
 export type Pixel = readonly number[];
@@ -64,7 +65,7 @@ export const BEST = [solid(16, RED), solid(32, GREEN), solid(48, BLUE)];
 export const sizesIco = (): Uint8Array =>
   encode([solid(32, WHITE, 4), BEST[2], BEST[1], BEST[0], solid(32, WHITE, 8)], 'ico');
 
-export const RED_SVG = new TextEncoder().encode(
+export const RED_SVG = encodeUtf8(
   '<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16"><rect width="16" height="16" fill="#f00"/></svg>',
 );
 

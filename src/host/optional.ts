@@ -15,8 +15,13 @@ export const INSTALLS = [
     '@csstools/css-parser-algorithms@3 @csstools/css-color-parser@3 @csstools/css-calc@2',
 ];
 
-export const requireFrom = (file: string): NodeJS.Require =>
-  process.getBuiltinModule('node:module').createRequire(file);
+/** Node's own loader. Jest gives its tests another `process`, whose loader can't require an ES module. */
+const loader = once(() => {
+  const real = process.getBuiltinModule('node:vm').runInThisContext('process') as NodeJS.Process;
+  return real.getBuiltinModule('node:module');
+});
+
+export const requireFrom = (file: string): NodeJS.Require => loader().createRequire(file);
 
 /** iconport's own folder. A bundle has one only if `node_modules` lies beside it. */
 export const packageFolder = once((): string | undefined => {
@@ -71,9 +76,31 @@ export function usingPackage<T>(name: string, purpose: string, load: () => T): T
   }
 }
 
+/** What scripts/build/vendor-pieces.js writes. */
+interface PieceIndex {
+  /** By package, its JavaScript as one file in the same folder. */
+  packages: Record<string, string>;
+  /** By the name that `require` knows a file by, its path in `node_modules`. */
+  files: Record<string, string>;
+}
+
+export const readVendorFile = (name: string): Buffer =>
+  fs.readFileSync(path.join(packageFolder() ?? origin().file, 'dist/vendor', name));
+
+export const pieceIndex = once(() => JSON.parse(readVendorFile('index.json').toString()) as PieceIndex);
+
+function pieceOf(name: string): Buffer | undefined {
+  const vendored = vendoredPiece(name);
+  if (vendored || !origin().isCompiledByBun || !packageFolder()) return vendored;
+  // A compiled Bun program reads no package.json, and so finds only a file whose whole path it is given.
+  const { packages, files } = pieceIndex();
+  if (name in packages) return readVendorFile(packages[name]);
+  return name in files ? fs.readFileSync(runtimeRequire().resolve(files[name])) : undefined;
+}
+
 /** The bytes of a file in a package, by the name that `require` knows it by. */
 export function readPackageFile(specifier: string): Buffer {
-  return vendoredPiece(specifier) ?? fs.readFileSync(runtimeRequire().resolve(specifier));
+  return pieceOf(specifier) ?? fs.readFileSync(runtimeRequire().resolve(specifier));
 }
 
 const vendoredPackages = new Map<string, unknown>();
@@ -88,7 +115,7 @@ function evaluate(code: Buffer, filename: string, require: (name: string) => unk
 
 function load(name: string): unknown {
   if (vendoredPackages.has(name)) return vendoredPackages.get(name);
-  const code = vendoredPiece(name);
+  const code = pieceOf(name);
   if (!code) return runtimeRequire()(name);
   vendoredPackages.set(name, evaluate(code, name, load));
   return vendoredPackages.get(name);
@@ -96,7 +123,7 @@ function load(name: string): unknown {
 
 /** A CommonJS package's main file, run again, so that its state is ours alone. */
 export function loadAfresh(name: string): unknown {
-  const code = vendoredPiece(name);
+  const code = pieceOf(name);
   if (code) return evaluate(code, name, load);
   const file = runtimeRequire().resolve(name);
   return evaluate(fs.readFileSync(file), file, requireFrom(file));

@@ -6,6 +6,7 @@ import { path } from './builtins.js';
 export interface Origin {
   /** The file that holds iconport's code. Packages are found from there, and never from the working folder. */
   file: string;
+  isCompiledByBun: boolean;
   vendored: Vendored | undefined;
 }
 
@@ -41,10 +42,13 @@ function fileInStack(): string | undefined {
 // At once, since code that a development bundle evaluates has a file in its stack only now.
 const nameInStack = typeof iconportOrigin === 'object' ? undefined : fileInStack();
 
+const isCompiledByBun = /^(\/\$bunfs|B:[\\/]~BUN)[\\/]/.test(
+  (globalThis as { Bun?: { main: string } }).Bun?.main ?? '',
+);
+
 function isSingleExecutable(): boolean {
-  const bun = (globalThis as { Bun?: { main: string } }).Bun;
-  if (bun) return /^(\/\$bunfs|B:[\\/]~BUN)[\\/]/.test(bun.main);
-  return (process.getBuiltinModule('node:sea') as typeof import('node:sea') | undefined)?.isSea() ?? false;
+  const sea = process.getBuiltinModule('node:sea') as typeof import('node:sea') | undefined;
+  return isCompiledByBun || (sea?.isSea() ?? false);
 }
 
 const ownFile = once((): string => {
@@ -55,5 +59,9 @@ const ownFile = once((): string => {
 
 export function origin(): Origin {
   if (typeof iconportOrigin === 'object') return iconportOrigin;
-  return { file: ownFile(), vendored: (globalThis as Record<symbol, Vendored>)[Symbol.for(VENDOR_KEY)] };
+  return {
+    file: ownFile(),
+    isCompiledByBun,
+    vendored: (globalThis as Record<symbol, Vendored>)[Symbol.for(VENDOR_KEY)],
+  };
 }

@@ -1,4 +1,4 @@
-import type { Runtime } from '../codecs/runtime.js';
+import type { Inflated } from '../codecs/runtime.js';
 import { after, workspace } from '../image/simd.js';
 import { outOfMemory } from '../support/bytes.js';
 import { reasonOf, systemCodeOf } from '../support/errors.js';
@@ -30,29 +30,28 @@ function inflateSmall(compressed: Uint8Array, room: number): Uint8Array | undefi
   return length < 0 ? undefined : space.heap.slice(output, output + length);
 }
 
-function crc32(bytes: Uint8Array): number {
+export function crc32(bytes: Uint8Array): number {
   const space = !loaded && claimKernels(bytes.length) && workspace(after(INPUT, bytes.length));
   if (!space) return load().crc32(bytes);
   space.heap.set(bytes, INPUT);
   return space.kernels.crc32(INPUT, INPUT + bytes.length) >>> 0;
 }
 
-export const nodeZlib: Omit<Runtime, 'renderers'> = {
-  inflate(compressed, room, isBare) {
-    const small = isBare ? undefined : inflateSmall(compressed, room);
-    if (small) return small;
-    try {
-      // One chunk that holds it all saves a copy.
-      const options = { chunkSize: room, maxOutputLength: room - 1 };
-      return load()[isBare ? 'inflateRawSync' : 'inflateSync'](compressed, options);
-    } catch (error) {
-      const code = systemCodeOf(error);
-      if (code === 'Z_BUF_ERROR') return 'cut short';
-      if (code === 'ERR_BUFFER_TOO_LARGE') return 'too long';
-      if (code?.startsWith('Z_')) return { fault: reasonOf(error) };
-      throw outOfMemory(room, error);
-    }
-  },
-  deflate: (bytes, level) => load().deflateSync(bytes, { level }),
-  crc32,
-};
+export function inflate(compressed: Uint8Array, room: number, isBare?: boolean): Inflated {
+  const small = isBare ? undefined : inflateSmall(compressed, room);
+  if (small) return small;
+  try {
+    // One chunk that holds it all saves a copy.
+    const options = { chunkSize: room, maxOutputLength: room - 1 };
+    return load()[isBare ? 'inflateRawSync' : 'inflateSync'](compressed, options);
+  } catch (error) {
+    const code = systemCodeOf(error);
+    if (code === 'Z_BUF_ERROR') return 'cut short';
+    if (code === 'ERR_BUFFER_TOO_LARGE') return 'too long';
+    if (code?.startsWith('Z_')) return { fault: reasonOf(error) };
+    throw outOfMemory(room, error);
+  }
+}
+
+export const deflate = (bytes: Uint8Array, level?: number): Uint8Array =>
+  load().deflateSync(bytes, { level });

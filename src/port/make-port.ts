@@ -16,6 +16,7 @@ import { sizesOfWindow } from '../sources/app-plans.js';
 import { expectArray, expectInteger, expectString, wrongType } from '../support/arguments.js';
 import { nameClass } from '../support/class-name.js';
 import { IconError, attempt } from '../support/errors.js';
+import { unsupportedOn } from '../support/unsupported.js';
 import type { PortApi, PortInfo } from './api.js';
 import type { PortDriver } from './driver.js';
 import { adopter, lender } from './members.js';
@@ -84,10 +85,9 @@ function infoOf(port: PortDriver, releaseHandles: () => void): PortInfo<string> 
 
 function apiOf(port: PortDriver): PortApi<IconBase<string>, CursorBase<string>, unknown, unknown> {
   const { Icon, Cursor, IconBundle } = classesOf(port);
-  const hint = port.icons ? '' : '. To see why no other runs: npx iconport ports';
   const windowIcons = port.windows && new WindowIcons(port.windows);
   const notOnThisPort = (what: string): IconError =>
-    new IconError('UNSUPPORTED', `${what} is unsupported on the ${port.name} port${hint}`);
+    unsupportedOn(port.name, `${what} is unsupported on the ${port.name} port`);
 
   // A toolkit may call back while it works on handles.
   let callsWithHandles = 0;

@@ -3,6 +3,7 @@ import type { CursorBase } from '../model/cursor/cursor-interface.js';
 import type { IconBase, PortName } from '../model/icon/icon-interface.js';
 import { IconError, attempt, reasonOf } from '../support/errors.js';
 import { quote } from '../support/printable.js';
+import { noteFallToGeneric } from '../support/unsupported.js';
 import type { PortApi, PortInfo } from './api.js';
 
 export interface Candidate<Icon extends IconBase, Cursor extends CursorBase> {
@@ -34,6 +35,7 @@ export function selectPort<Icon extends IconBase, Cursor extends CursorBase>(
     }
     const api = load();
     const started = attempt(() => new api.Icon());
+    if (name === 'generic' && !forced) noteFallToGeneric(skipped);
     if (!(started instanceof IconError)) return { ...api, port: withSkipped(api.port, skipped) };
     if (forced) {
       const message = `${started.message}. ICONPORT_PORT asks for this port: unset it to allow another`;

@@ -7,6 +7,7 @@ import { type PixelLayout, importImage } from '../image/channels.js';
 import { type Frame, type ImageInput, expectImage } from '../image/image.js';
 import { checkSize } from '../image/limits.js';
 import { expectArray, expectString, wrongValue } from '../support/arguments.js';
+import { encodeUtf8 } from '../support/text.js';
 import { loadBytes } from './load.js';
 import { type LoadRequest, choose } from './request.js';
 
@@ -27,7 +28,7 @@ export function loadXpm(xpm: unknown, request: LoadRequest): Frame {
     if (!/["\n]/.test(xpm)) throw wrongValue('xpm', "an XPM's text or strings, not its path", xpm);
     // The strings alone, a line each, start with the picture's size.
     if (/^\s*\d+\s+\d+\s+\d+\s+\d/.test(xpm)) return loadXpm(xpm.trimStart().split(/\r?\n/), request);
-    return runNow(loadBytes(new TextEncoder().encode(xpm), request));
+    return runNow(loadBytes(encodeUtf8(xpm), request));
   }
   const lines = Array.from(expectArray('xpm', xpm), (line) => expectString('each line of xpm', line));
   return choose([xpmEntry(spansOf(lines))], request);

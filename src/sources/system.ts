@@ -4,6 +4,7 @@ import { hasUnixDesktop } from '../host/platform.js';
 import type { Frame } from '../image/image.js';
 import { expectOneOf, expectString, wrongValue } from '../support/arguments.js';
 import { IconError, attempt, unlessPassing } from '../support/errors.js';
+import { unsupportedOn } from '../support/unsupported.js';
 import type { StockName } from './options.js';
 
 /** A system's own way to its icons. */
@@ -68,8 +69,8 @@ export function expectType(type: unknown): string {
 
 export function checkThemed({ name }: Shell, what: string): void {
   if (hasUnixDesktop()) return;
-  throw new IconError(
-    'UNSUPPORTED',
+  throw unsupportedOn(
+    name,
     `this system has no ${what} that the ${name} port can reach: unsupported on ${process.platform}`,
   );
 }

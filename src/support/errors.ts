@@ -1,5 +1,6 @@
 import { nameClass } from './class-name.js';
 import { printable } from './printable.js';
+import { captureDeepStack } from './stack.js';
 
 /** Stable across releases. Later releases may add codes. */
 export type IconErrorCode =
@@ -48,6 +49,7 @@ export class IconError extends Error {
     super(printable(file === undefined ? message : `${file}: ${message}`), cause ? { cause } : undefined);
     this.code = code;
     this.file = file;
+    captureDeepStack(this, new.target);
   }
 }
 
@@ -74,7 +76,7 @@ export function attempt<T>(work: () => T): T | IconError {
 /** The first line of what was thrown. */
 export function reasonOf(error: unknown): string {
   try {
-    return (error instanceof Error ? error.message : String(error)).split('\n', 1)[0];
+    return String((error as Error | undefined)?.message ?? error).split('\n', 1)[0];
   } catch {
     return 'a value that has no text was thrown';
   }

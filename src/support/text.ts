@@ -3,13 +3,27 @@ import { once } from './once.js';
 
 const CHARACTERS_A_CALL = 8192;
 
-const nativeUtf16 = once(() => new TextDecoder(IS_LITTLE_ENDIAN ? 'utf-16le' : 'utf-16be'));
-const strictUtf8 = once(() => new TextDecoder('utf-8', { fatal: true }));
+const coders = once(() =>
+  // eslint-disable-next-line no-restricted-globals -- Only Jest's jsdom lacks them, and that runs in Node.
+  typeof TextDecoder === 'function' ? { TextDecoder, TextEncoder } : process.getBuiltinModule('node:util'),
+);
+
+export function decoderOf(label: string, options?: { fatal: boolean }): InstanceType<typeof TextDecoder> {
+  return new (coders().TextDecoder)(label, options);
+}
+
+export function encodeUtf8(text: string): Uint8Array {
+  const { buffer, byteOffset, length } = new (coders().TextEncoder)().encode(text);
+  return new Uint8Array(buffer, byteOffset, length);
+}
+
+const nativeUtf16 = once(() => decoderOf(IS_LITTLE_ENDIAN ? 'utf-16le' : 'utf-16be'));
+const strictUtf8 = once(() => decoderOf('utf-8', { fatal: true }));
 
 export function decodeUtf16(bytes: Uint8Array, isLittleEndian = true): string {
   const whole = bytes.subarray(0, bytes.length & ~1);
   // Node without ICU has no big-endian decoder.
-  return new TextDecoder('utf-16le').decode(isLittleEndian ? whole : whole.map((_, at) => whole[at ^ 1]));
+  return decoderOf('utf-16le').decode(isLittleEndian ? whole : whole.map((_, at) => whole[at ^ 1]));
 }
 
 /** `TextDecoder`'s own Latin-1 is Windows-1252. */

@@ -38,7 +38,13 @@ function withEsbuild(entry, out, format = 'cjs') {
 
 const withWebpack = (name, mode) => async (entry, out) => {
   const output = { path: out, filename: 'app.cjs' };
-  const stats = await promisify(tool(name))({ mode, target: 'node', entry, output, context: join(entry, '..') });
+  const stats = await promisify(tool(name))({
+    mode,
+    target: 'node',
+    entry,
+    output,
+    context: join(entry, '..'),
+  });
   const { errors, warnings } = stats.toJson();
   expect([...errors, ...warnings].map(({ message }) => message)).to.deep.equal([]);
   return join(out, 'app.cjs');
@@ -65,14 +71,22 @@ const ROUTES = {
       tool('@rollup/plugin-node-resolve').nodeResolve({ exportConditions: ['node'] }),
       tool('@rollup/plugin-commonjs')(),
     ];
-    const bundle = await rollup({ input, plugins, onwarn: ({ code }) => expect(code).to.equal('CIRCULAR_DEPENDENCY') });
+    const bundle = await rollup({
+      input,
+      plugins,
+      onwarn: ({ code }) => expect(code).to.equal('CIRCULAR_DEPENDENCY'),
+    });
     await bundle.write({ file: join(out, 'app.mjs') });
     return join(out, 'app.mjs');
   },
   Vite(entry, outDir) {
     const build = { ssr: entry, outDir, rollupOptions: { output: { entryFileNames: 'app.mjs' } } };
     const folder = join(entry, '..');
-    scratchFile('vite.config.mjs', `export default ${JSON.stringify({ build, ssr: { noExternal: true } })}`, folder);
+    scratchFile(
+      'vite.config.mjs',
+      `export default ${JSON.stringify({ build, ssr: { noExternal: true } })}`,
+      folder,
+    );
     run(folder, process.execPath, toolAt('vite/bin/vite.js'), 'build');
     return join(outDir, 'app.mjs');
   },
@@ -82,7 +96,15 @@ const ROUTES = {
     return asSingleExecutable(entry, join(out, 'app'), (folder, ...args) => run(folder, node, ...args));
   },
   'a compiled Bun program'(entry, out) {
-    run(join(entry, '..'), toolAt(RUNTIMES.Bun[0]), 'build', '--compile', entry, '--outfile', join(out, 'app'));
+    run(
+      join(entry, '..'),
+      toolAt(RUNTIMES.Bun[0]),
+      'build',
+      '--compile',
+      entry,
+      '--outfile',
+      join(out, 'app'),
+    );
     return join(out, 'app');
   },
 };
@@ -145,7 +167,9 @@ describe('a shipped app', function () {
       const outcomes = await outcomesOf(await ship(ROUTES[name], {}));
       expect(outcomes).to.include({ port: 'generic', buffer: WHOLE_JOB.buffer });
       for (const job of ['css', 'plist', 'zstd', 'svgByPromise'])
-        expect(outcomes[job]).to.match(/^MISSING_DEPENDENCY: .*npx iconport vendor/).and.not.include('npm install');
+        expect(outcomes[job])
+          .to.match(/^MISSING_DEPENDENCY: .*npx iconport vendor/)
+          .and.not.include('npm install');
     });
   }
 

@@ -34,7 +34,7 @@ describe("an app's tests", function () {
   async function expectToPass(node, args) {
     const env = { XDG_DATA_HOME: files, NO_COLOR: '1' };
     const { stdout, stderr, status } = await runProgram(node, args, { cwd: project, env });
-    expect(stdout + stderr).to.match(/Tests:? +4 passed/);
+    expect(stdout + stderr, stdout + stderr).to.match(/Tests:? +4 passed/);
     expect(status, stderr).to.equal(0);
   }
 

@@ -80,6 +80,7 @@ export const WHOLE_JOB = {
   appByPromise: 2,
   missingByPromise: 'FILE_NOT_FOUND',
   deep: 'LIMIT_EXCEEDED',
+  xpm: 16,
   saved: 'ico',
   ...Object.fromEntries(IN_GREEN.map((name) => [name, GREEN.join()])),
 };

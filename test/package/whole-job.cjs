@@ -21,6 +21,7 @@ module.exports = async function wholeJob({ iconport, codecs, fs }, folder) {
     // A long file is drawn in the renderer's own worker.
     long: () => colour(Icon.fromFile(at('long.svg'), { size: 8 })),
     deep: () => Icon.fromFile(at('deep.svg')),
+    xpm: () => Icon.fromBuffer(Icon.fromFile(at('green.png')).toBuffer('xpm')).getWidth(),
     saved: () => codecs.inspect(Icon.fromFile(at('green.png')).toBuffer('ico')).format,
   };
   const outcomes = { port: iconport.port.name };

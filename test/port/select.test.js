@@ -89,6 +89,16 @@ describe('choosing a port', () => {
     }
   });
 
+  it('says in an UNSUPPORTED why it fell to generic', () => {
+    const source = `const { Icon, setWindowIcon } = require('iconport');
+      for (const use of [() => setWindowIcon(1n, new Icon(1, 1)), () => Icon.fromHandle(1n)])
+        try { use(); } catch ({ code, message }) { console.log(code, message); }`;
+    const { stdout } = runNode(['--no-addons', '-e', source]);
+    expect(stdout.match(/^UNSUPPORTED .* was passed over, since .*--no-addons/gm), stdout).to.have.lengthOf(
+      2,
+    );
+  });
+
   it('has the same names at every entry point, and throws only on use', async () => {
     for (const entry of ['iconport', ...PORT_NAMES.map((name) => `iconport/${name}`)]) {
       expect(Object.keys(await import(entry))).to.deep.equal(Object.keys(generic));

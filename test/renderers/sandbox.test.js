@@ -82,15 +82,22 @@ describe("a decoder that won't load", () => {
     return runNode([SCRIPT], { cwd: app }).stdout;
   }
 
-  it('is MISSING_DEPENDENCY, whether it is absent or broken', () => {
-    for (const packages of [
-      {},
-      { saxes: 'not JavaScript', '@takumi-rs/wasm': 'throw new RangeError("broken")' },
+  it('is MISSING_DEPENDENCY, and says to install it only if it is absent', () => {
+    for (const [packages, isAbsent] of [
+      [{}, true],
+      [{ saxes: 'not JavaScript', '@takumi-rs/wasm': 'throw new RangeError("broken")' }, false],
     ]) {
       const outcomes = outcomesWith(packages);
       expect(outcomes.match(/MISSING_DEPENDENCY: (SVG|WebP) needs the package/g)).to.have.lengthOf(5);
-      expect(outcomes).to.include('npm install @takumi-rs/wasm@').and.not.include('CORRUPT');
+      expect(outcomes).to.not.include('CORRUPT');
+      expect(outcomes.includes('npm install @takumi-rs/wasm@'), outcomes).to.equal(isAbsent);
     }
+  });
+
+  it('names --jitless, and no install, where that is why', () => {
+    expect(runNode(['--jitless', SCRIPT]).stdout)
+      .to.match(/MISSING_DEPENDENCY: SVG .*without --jitless/)
+      .and.not.include('npm install');
   });
 
   it('is not needed for a PNG, whatever its profile', () => {

@@ -1,5 +1,5 @@
 // A shortcut doesn't say which code page its 8-bit text is in.
-import { decodeLatin1 } from '../../support/text.js';
+import { decodeLatin1, decoderOf } from '../../support/text.js';
 import { userLanguage } from '../language.js';
 
 /** Windows' code pages, and the languages that use each. The first is that of all others. */
@@ -33,7 +33,7 @@ export function readingsOf(bytes: Uint8Array): string[] {
   ) ?? ['windows-1252'];
   const readings = ['utf-8', own, ...Object.keys(CODE_PAGES)].flatMap((label) => {
     try {
-      const decoder = new TextDecoder(label, { fatal: true });
+      const decoder = decoderOf(label, { fatal: true });
       // Unless it streams, Node takes Windows-1252 for Latin-1.
       return decoder.decode(bytes, { stream: true }) + decoder.decode();
     } catch {

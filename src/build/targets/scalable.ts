@@ -5,6 +5,7 @@ import { padded } from '../../image/effects/composite.js';
 import type { Frame, Size } from '../../image/image.js';
 import { sizeWithin } from '../../image/resample/resample.js';
 import { attempt } from '../../support/errors.js';
+import { encodeUtf8 } from '../../support/text.js';
 import { square } from '../art-sizes.js';
 import type { Art } from '../art.js';
 import { MARGIN_SCALE } from '../canvas.js';
@@ -95,7 +96,7 @@ function looksAlike({ data: a }: Frame, { data: b }: Frame): boolean {
 /** Whether `text`, at `outer`, draws as the art does at `inner` in the middle of that. */
 function drawsAs(text: string, art: Art, inner: Size, outer: Size, { limits }: BuildPlan): boolean {
   const same = attempt(() => {
-    const drawn = openBytes(new TextEncoder().encode(text), limits).entries[0].render?.(outer, false);
+    const drawn = openBytes(encodeUtf8(text), limits).entries[0].render?.(outer, false);
     const wanted = art.entries[0].render?.(inner, false);
     return !!drawn && !!wanted && looksAlike(drawn, padded(wanted, outer));
   });

@@ -1,7 +1,7 @@
 import type { Limits } from '../../image/limits.js';
 import { hasText } from '../../support/bytes.js';
 import { IconError } from '../../support/errors.js';
-import { decodeLatin1, decodeText } from '../../support/text.js';
+import { decodeLatin1, decodeText, decoderOf } from '../../support/text.js';
 import type { Codec } from '../codec.js';
 import { unsupported } from '../errors.js';
 import { renderersFor } from '../runtime.js';
@@ -33,7 +33,7 @@ function decodeXml(bytes: Uint8Array): string {
   else {
     try {
       // Unless it streams, Node 20 takes Windows-1252 for Latin-1.
-      text = new TextDecoder(label).decode(bytes, { stream: true });
+      text = decoderOf(label).decode(bytes, { stream: true });
     } catch {
       throw unsupported(`an SVG in the encoding ${label}`);
     }

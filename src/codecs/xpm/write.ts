@@ -1,6 +1,7 @@
 import { type Rgb, hexColour, rgbAt } from '../../image/colour/colour.js';
 import { type Frame, MASK_THRESHOLD } from '../../image/image.js';
 import { coloursOf, hasHoles } from '../../image/colour/palette.js';
+import { encodeUtf8 } from '../../support/text.js';
 import type { WriteSettings } from '../codec.js';
 import { unsupported } from '../errors.js';
 
@@ -36,7 +37,5 @@ export function writeXpm(frame: Frame, { palette, identifier }: WriteSettings): 
   for (let y = 0; y < height; y++) {
     lines.push(Array.from({ length: width }, (_, x) => keyAt((y * width + x) * 4)).join(''));
   }
-  return new TextEncoder().encode(
-    `/* XPM */\nstatic const char *${identifier}_xpm[] = {\n"${lines.join('",\n"')}"\n};\n`,
-  );
+  return encodeUtf8(`/* XPM */\nstatic const char *${identifier}_xpm[] = {\n"${lines.join('",\n"')}"\n};\n`);
 }

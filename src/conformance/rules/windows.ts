@@ -1,5 +1,6 @@
 import { encode } from '../../codecs/encode.js';
 import { type Frame, isInvisible } from '../../image/image.js';
+import { encodeUtf8 } from '../../support/text.js';
 import { expectThrows, fail, same } from '../expect.js';
 import { BLACK, WHITE, XPM, gradient, plain, solid } from '../pictures.js';
 import type { ProbePixels } from '../probe.js';
@@ -7,7 +8,7 @@ import { type AnyIcon, type Rules, type Subject, collect } from '../subject.js';
 
 // Only the rules whose titles speak of pixels use colours, so that a fault in those fails no other.
 const ART = [solid(16, BLACK), plain(32), solid(48, WHITE)];
-const BLACK_SVG = new TextEncoder().encode(
+const BLACK_SVG = encodeUtf8(
   '<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16"><rect width="16" height="16"/></svg>',
 );
 

@@ -1,9 +1,13 @@
 import { wrongType, wrongValue } from '../../support/arguments.js';
 import { path } from '../builtins.js';
 
+/** By its tag, since under jsdom the global class is not Node's. */
+export const isUrl = (value: unknown): value is URL =>
+  Object.prototype.toString.call(value) === '[object URL]';
+
 export function expectPath(name: string, value: unknown, expected = 'a path or a file URL'): string {
   if (typeof value === 'string' && !/^(file:\/\/|https?:\/\/|data:\w+\/)/.test(value)) return value;
-  if (typeof value !== 'string' && !(value instanceof URL)) throw wrongType(name, expected, value);
+  if (typeof value !== 'string' && !isUrl(value)) throw wrongType(name, expected, value);
   try {
     return process.getBuiltinModule('node:url').fileURLToPath(value);
   } catch {

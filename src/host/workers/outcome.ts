@@ -13,12 +13,21 @@ export interface PackedError {
 export type Outcome<Result, Fault = unknown> =
   { result: Result } | { refusal: PackedError } | { fault: Fault };
 
+/** Bun's own errors can't cross, and an outcome that can't be posted would never arrive. */
+function copyOfCause(cause: unknown): unknown {
+  try {
+    return cause instanceof Error ? structuredClone(cause) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function packError({ code, message, file, cause }: IconError): PackedError {
   const fields = cause instanceof Error ? Object.entries(cause) : [];
   const causeFields = Object.fromEntries(
     fields.filter(([, value]) => /^(string|number)$/.test(typeof value)),
   );
-  return { code, message, file, cause: cause instanceof Error ? cause : undefined, causeFields };
+  return { code, message, file, cause: copyOfCause(cause), causeFields };
 }
 
 export function unpackError({ code, message, file, cause, causeFields }: PackedError): IconError {

@@ -24,7 +24,8 @@ import {
 } from '../../sources/system-plans.js';
 import { expectStockName, expectType } from '../../sources/system.js';
 import { expectBytes } from '../../support/arguments.js';
-import { IconError } from '../../support/errors.js';
+import type { IconError } from '../../support/errors.js';
+import { unsupportedOn } from '../../support/unsupported.js';
 import { findState } from '../private-state.js';
 import { twinsOf } from '../twins.js';
 import type { IconFactories } from './constructor-interface.js';
@@ -62,7 +63,7 @@ export function factoriesOf<Icon extends CoreIcon>(Class: IconClass<Icon>): Icon
       const icon = new Class();
       const adopter = icon as { createFromHandle?(handle: unknown, options?: AdoptOptions): boolean };
       if (!adopter.createFromHandle)
-        throw new IconError('UNSUPPORTED', `fromHandle is unsupported on the ${port.name} port`);
+        throw unsupportedOn(port.name, `fromHandle is unsupported on the ${port.name} port`);
       if (!adopter.createFromHandle(handle, options)) throw icon.lastError as IconError;
       return icon;
     },

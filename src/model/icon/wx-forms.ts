@@ -2,7 +2,7 @@
 import { type BitmapType, expectBitmapType } from '../../codecs/bitmap-type.js';
 import { path } from '../../host/builtins.js';
 import { runNow } from '../../host/steps.js';
-import { expectPath } from '../../host/files/paths.js';
+import { expectPath, isUrl } from '../../host/files/paths.js';
 import { exists, isFile } from '../../host/files/read-file.js';
 import { type Frame, createFrame } from '../../image/image.js';
 import { resolveLimits } from '../../image/limits.js';
@@ -60,7 +60,7 @@ export function frameFromCreateForm(port: IconSources, args: readonly unknown[])
 }
 
 export function isNameForm(first: unknown): boolean {
-  return typeof first === 'string' || first instanceof URL || first instanceof IconLocation;
+  return typeof first === 'string' || isUrl(first) || first instanceof IconLocation;
 }
 
 /** The forms of `loadFile`. */

@@ -10,6 +10,7 @@ import type { RgbaImage, Size } from '../../image/image.js';
 import { type Limits, checkPixels, checkSize } from '../../image/limits.js';
 import { sizeWithin } from '../../image/resample/resample.js';
 import { IconError, attempt } from '../../support/errors.js';
+import { encodeUtf8 } from '../../support/text.js';
 import { drawPixels, prepareSvg } from '../takumi/client.js';
 import { budget, tooMuch } from './budget.js';
 import type { FontSource } from './fonts/face.js';
@@ -78,7 +79,7 @@ export class Assembler {
       const side = inner.svg.includes('<feMorphology') ? COARSE_DETAIL : COARSE_DETAIL * 2;
       const size = sizeWithin(inner, { width: side, height: side });
       const drawable = withFastMorphology(inner, size);
-      const file = new TextEncoder().encode(drawable);
+      const file = encodeUtf8(drawable);
       // resvg has no fonts for an SVG within another, and a rewritten filter holds for one size.
       if (inner.fonts.length === 0 && drawable === inner.svg) return dataUrl('svg+xml', file);
       return this.#urlOfPixels(size, share, () => ({

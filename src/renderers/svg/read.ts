@@ -4,6 +4,7 @@ import { padded } from '../../image/effects/composite.js';
 import { type Frame, type Size, createFrame } from '../../image/image.js';
 import type { Limits } from '../../image/limits.js';
 import { sizeWithin } from '../../image/resample/resample.js';
+import { encodeUtf8 } from '../../support/text.js';
 import { drawPixels } from '../takumi/client.js';
 import { withFastMorphology } from './morphology.js';
 import { Assembler } from './pictures.js';
@@ -31,7 +32,7 @@ export function readSvg(text: string, limits: Limits, options: ReadOptions): Con
       return createFrame(size.width, size.height);
     const samples = samplesFor(shape, assembler);
     const large = { width: shape.width * samples, height: shape.height * samples };
-    const file = new TextEncoder().encode(withFastMorphology(prepared, large));
+    const file = encodeUtf8(withFastMorphology(prepared, large));
     return padded(
       averaged({ ...large, depth: 32, data: drawPixels({ ...job, ...large, file }) }, samples),
       size,

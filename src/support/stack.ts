@@ -1,0 +1,46 @@
+// A failure can lie thirty calls deep in a loader, and V8 keeps ten. The caller's own line would then be lost.
+
+const USUAL_FRAMES = 10;
+const MOST_FRAMES = 48;
+/** Of our own frames, these many say where it failed, and the last one says what was called. */
+const INNER_FRAMES = 3;
+
+/** The folder in a frame such as `    at name (/folder/file.cjs:1:2)`. A native frame has none. */
+const folderOf = (frame: string): string | undefined =>
+  /(?:\(|at )([^()]*[\\/])[^\\/]*:\d+\)?$/.exec(frame)?.[1];
+
+function shortened(stack: string): string {
+  const [head, ...all] = stack.split(/\n(?= +at )/);
+  const frames = all.filter((frame) => !frame.endsWith('(<anonymous>)'));
+  // With source maps, our frames are in many folders of one package.
+  const home = folderOf(frames[0] ?? '')?.replace(/(?<=[\\/])(dist|src|ports)[\\/](?!.*node_modules).*/, '');
+  const isOurs = (frame: string): boolean =>
+    ['dist', 'src', 'ports'].some((folder) => folderOf(frame)?.startsWith(`${home}${folder}`) ?? true);
+  // In a bundle, the caller's frames can't be told from ours.
+  const caller = frames.findIndex((frame) => !isOurs(frame));
+  if (caller < INNER_FRAMES + 2 || frames[caller].includes('node:'))
+    return [head, ...frames.slice(0, MOST_FRAMES / 2)].join('\n');
+  const outer = frames.slice(caller - 1, caller - 1 + USUAL_FRAMES - INNER_FRAMES);
+  return [head, ...frames.slice(0, INNER_FRAMES), ...outer].join('\n');
+}
+
+/** Gives `error` a stack that reaches our caller. An app that has set another limit gets what it asked for. */
+export function captureDeepStack(error: Error, above: abstract new (...args: never) => unknown): void {
+  const v8 = Error as Partial<Pick<ErrorConstructor, 'stackTraceLimit' | 'captureStackTrace'>>;
+  if (v8.stackTraceLimit !== USUAL_FRAMES || !v8.captureStackTrace) return;
+  const deep: { name: string; message: string; stack?: unknown } = {
+    name: error.name,
+    message: error.message,
+  };
+  // This fails where Node has frozen its intrinsics.
+  if (!Reflect.set(Error, 'stackTraceLimit', MOST_FRAMES)) return;
+  v8.captureStackTrace(deep, above);
+  v8.stackTraceLimit = USUAL_FRAMES;
+  let stack: unknown;
+  // Writing a stack out takes longer than a failed lookup does, and most are never read.
+  Object.defineProperty(error, 'stack', {
+    get: () => (stack ??= typeof deep.stack === 'string' ? shortened(deep.stack) : deep.stack),
+    set: (value) => (stack = value),
+    configurable: true,
+  });
+}

@@ -1,10 +1,11 @@
 // Each failure says what was expected and what was seen.
-import { AssertionError } from 'node:assert';
-import { inspect, isDeepStrictEqual } from 'node:util';
 import { formatSize } from '../image/image.js';
 import type { IconErrorCode } from '../support/errors.js';
 import { pixelAt } from './pictures.js';
 import type { ProbePixels } from './probe.js';
+
+const { AssertionError } = process.getBuiltinModule('node:assert');
+const { inspect, isDeepStrictEqual } = process.getBuiltinModule('node:util');
 
 const show = (value: unknown): string => inspect(value, { breakLength: Infinity, compact: true });
 

@@ -1,6 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import type { AdoptOptions } from '../handles/types.js';
 import type { RgbaImage } from '../image/image.js';
 import type { IconBase } from '../model/icon/icon-interface.js';
@@ -8,6 +5,10 @@ import type { DefinedPort, PortIcon } from '../port/definition.js';
 import type { PortDriver } from '../port/driver.js';
 import { same, samePixels } from './expect.js';
 import type { Fidelity, Probe, ProbePixels } from './probe.js';
+
+const { setImmediate } = process.getBuiltinModule('node:timers/promises');
+const { setFlagsFromString } = process.getBuiltinModule('node:v8');
+const { runInNewContext } = process.getBuiltinModule('node:vm');
 
 export type AnyIcon = PortIcon<string, unknown>;
 

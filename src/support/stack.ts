@@ -40,7 +40,7 @@ export function captureDeepStack(error: Error, above: abstract new (...args: nev
   // Writing a stack out takes longer than a failed lookup does, and most are never read.
   Object.defineProperty(error, 'stack', {
     get: () => (stack ??= typeof deep.stack === 'string' ? shortened(deep.stack) : deep.stack),
-    set: (value) => (stack = value),
+    set: (value: unknown) => (stack = value),
     configurable: true,
   });
 }

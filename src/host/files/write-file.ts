@@ -47,7 +47,17 @@ function endOfLinks(file: string): string {
 }
 
 export function makeFolder(folder: string, mode?: number): void {
-  writing(folder, () => fs.mkdirSync(folder, { recursive: true, mode }));
+  writing(folder, () => {
+    try {
+      fs.mkdirSync(folder, { recursive: true, mode });
+    } catch (error) {
+      // On a read-only disk, Node says only that the folder is not there. The nearest one that is can say why.
+      let above = path.resolve(folder);
+      while (!fs.existsSync(above) && path.dirname(above) !== above) above = path.dirname(above);
+      if (systemCodeOf(error) === 'ENOENT') fs.accessSync(above, fs.constants.W_OK);
+      throw error;
+    }
+  });
 }
 
 /**

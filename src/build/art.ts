@@ -23,7 +23,7 @@ export interface Art {
   format: Format;
   entries: Entry[];
   /** The text of an SVG. */
-  svg?: string;
+  svg?: string | undefined;
   /** An SVG may add to these as it is drawn. */
   warnings: Set<string>;
 }

@@ -6,6 +6,7 @@ import { checkNotSource, makeFolder, writeFileAtomically } from '../host/files/w
 import type { Frame } from '../image/image.js';
 import { previewSheet } from './sheet/preview-sheet.js';
 import { IconError, aboutFile } from '../support/errors.js';
+import { oncePer } from '../support/cache.js';
 import { ArtSizes } from './art-sizes.js';
 import { type Art, type ArtSource, type Reading, inRole, readArt } from './art.js';
 import { Canvas } from './canvas.js';
@@ -13,6 +14,7 @@ import { FileSet, type PngCache } from './file-set.js';
 import { type BuildOptions, type Settings, distinct, settingsOf } from './options.js';
 import type { ArtRole } from './roles.js';
 import { TARGETS } from './targets/index.js';
+import { trimmed } from './trim.js';
 
 /** What `buildIcons` or `embedIcon` did. */
 export interface BuildResult {
@@ -30,6 +32,14 @@ function staleWarnings({ omitted }: FileSet, out: string, inUse: readonly (strin
     .map(([file, reason]) => `${file}: ${reason}, so this keeps its old art. Remove it`);
 }
 
+/** Of the forms of one piece of art. A source is unused only if none of them uses it. */
+function warningsOf([first, ...others]: ArtSizes[]): string[] {
+  const unused = first
+    .unusedWarnings()
+    .filter((text) => others.every((art) => art.unusedWarnings().includes(text)));
+  return [...[first, ...others].flatMap((art) => art.warnings()), ...unused];
+}
+
 /** `read` opens the art of a role. */
 export function buildFromArt(
   main: readonly Art[],
@@ -45,13 +55,20 @@ export function buildFromArt(
       sources.map((source) => inRole(role, () => read(source, { limits, colour, role }))),
     );
   const allArt = [mainSizes, ...Object.values(roles)];
+  const trimmedOf = oncePer((art: ArtSizes) =>
+    sizesOf(art.sources.map((one) => trimmed(one, { limits, colour }))),
+  );
+  /** Each piece of art, as it is and trimmed, where a target draws it so. */
+  const forms = new Map(allArt.map((art) => [art, new Set<ArtSizes>()]));
   const pngs: PngCache = new Map();
   // Everything is made before anything is written.
-  const sets = settings.targets.map(({ target, margin, hasPlate }) => {
+  const sets = settings.targets.map(({ target, margin, hasPlate, isTrimmed }) => {
     const files = new FileSet(target, entryFormat, pngs);
-    const art = roles[target] ?? (target === 'pwa' ? roles.web : undefined) ?? mainSizes;
+    const given = roles[target] ?? (target === 'pwa' ? roles.web : undefined) ?? mainSizes;
+    const art = isTrimmed ? trimmedOf(given) : given;
+    forms.get(given)?.add(art);
     const canvas = new Canvas(art, { margin, background, hasPlate }, files.warnings);
-    TARGETS[target](files, { out, name, sizes, colour, limits, canvas, roles });
+    TARGETS[target](files, { out, name, sizes, colour, limits, isTrimmed, canvas, roles });
     return files;
   });
   const outputs = sets
@@ -81,7 +98,7 @@ export function buildFromArt(
     warnings: [
       ...new Set([
         ...settings.warnings,
-        ...allArt.flatMap((art) => [...art.warnings(), ...art.unusedWarnings()]),
+        ...[...forms].flatMap(([art, drawn]) => warningsOf(drawn.size > 0 ? [...drawn] : [art])),
         ...sets.flatMap((set) => [...set.warnings, ...staleWarnings(set, out, [...sources, ...files])]),
       ]),
     ],

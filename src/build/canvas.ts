@@ -1,8 +1,8 @@
-import { type Rgb, WHITE, hexColour } from '../image/colour/colour.js';
+import { type Rgb, WHITE, channelsOf, hexColour } from '../image/colour/colour.js';
 import { onColour, padded, paint } from '../image/effects/composite.js';
 import type { Frame, Size } from '../image/image.js';
 import { type ArtSizes, square } from './art-sizes.js';
-import { PLATE_MARGIN, asPlate } from './shapes/apple-plate.js';
+import { PLATE_MARGIN, asPlate, withContinuousCorners } from './shapes/apple-plate.js';
 import { fitsIn, rowEndsOf } from './shapes/fit.js';
 import type { Ground } from './shapes/ground.js';
 import { outlineOf } from './shapes/outline.js';
@@ -19,8 +19,8 @@ const [SHARE_OF_SQUARE, SHARE_OF_ZONE] = [0.8, 0.88];
 /** The circle that a free-standing logo keeps to on a plate, as a share of the plate's side. */
 const CIRCLE_ON_PLATE = 0.9;
 
-/** A margin that is suggested is a multiple of this, and has this much to spare. */
-const MARGIN_STEP = 8;
+/** The margin that keeps a logo clear of a mask's edge is sought in these steps, and leaves about this much to spare. */
+const [MARGIN_STEP, MARGIN_TO_SPARE] = [8, 48];
 
 /** A square picture that a system cuts to a shape of its own choosing. Lengths are in pixels. */
 export interface Mask {
@@ -40,7 +40,7 @@ export interface Placement {
 
 /** How much of what the picture covers is about as the colour is. */
 function shareNear({ data }: Frame, colour: Rgb): number {
-  const channels = [colour >> 16, (colour >> 8) & 255, colour & 255];
+  const channels = channelsOf(colour);
   let [near, all] = [0, 0];
   for (let at = 0; at < data.length; at += 4) {
     all += data[at + 3];
@@ -97,6 +97,16 @@ export class Canvas {
     return frame;
   }
 
+  /**
+   * For a system that rounds the corners by `mask`. Unless the user has set a margin, this canvas has one that
+   * keeps a free-standing logo whole.
+   */
+  under(mask: (frame: Frame) => Frame = withContinuousCorners): Canvas {
+    if (this.#placement.margin !== undefined || this.ground) return this;
+    const margin = this.#marginToFit(mask);
+    return margin === 0 ? this : this.with(this.art, { margin });
+  }
+
   /** For a system that rounds the corners itself. */
   opaque(side: number): Frame {
     const { ground } = this;
@@ -113,29 +123,6 @@ export class Canvas {
     this.#warnings.add(
       `${share < ALL_LOST ? 'much of ' : ''}the art can't be seen on the background, ${hexColour(this.background)}. Choose another with --background`,
     );
-  }
-
-  /** A margin that would do, if `mask` cuts into a free-standing logo. A solid square loses only its background. */
-  marginToFit(mask: (frame: Frame) => Frame): number | undefined {
-    if (this.art.ground()) return undefined;
-    const sample = this.art.sample();
-    const { data } = sample;
-    const [red, green, blue] = [this.background >> 16, (this.background >> 8) & 255, this.background & 255];
-    const ends = rowEndsOf(sample, (pixel) => {
-      const at = pixel * 4;
-      const contrast = Math.max(
-        Math.abs(data[at] - red),
-        Math.abs(data[at + 1] - green),
-        Math.abs(data[at + 2] - blue),
-      );
-      return contrast * data[at + 3] >= LEAST_CONTRAST * 255;
-    });
-    const shape = mask(paint(sample, () => WHITE));
-    const fits = (margin: number): boolean => fitsIn(shape, ends, 1 - (2 * margin) / MARGIN_SCALE);
-    if (fits(this.margin) || outlineOf(sample)) return undefined;
-    let margin = MARGIN_STEP;
-    while (!fits(margin)) margin += MARGIN_STEP;
-    return margin + MARGIN_STEP;
   }
 
   /** The art within the given shares of the width and the height. */
@@ -159,6 +146,30 @@ export class Canvas {
   filled(ground: Ground, { side, viewport, safeZone }: Mask): Filled {
     const most = (SHARE_OF_ZONE * safeZone) / (ground.logo?.diameter ?? 0);
     return this.#fill(ground, side, this.#insideMargin(viewport), most);
+  }
+
+  #marginToFit(mask: (frame: Frame) => Frame): number {
+    // A square with a ground of its own loses only some of that.
+    const outline = this.art.ground()?.outline;
+    if (outline && outline.width === outline.height) return 0;
+    const sample = this.art.sample();
+    const { data } = sample;
+    const [red, green, blue] = channelsOf(this.background);
+    const ends = rowEndsOf(sample, (pixel) => {
+      const at = pixel * 4;
+      const contrast = Math.max(
+        Math.abs(data[at] - red),
+        Math.abs(data[at + 1] - green),
+        Math.abs(data[at + 2] - blue),
+      );
+      return contrast * data[at + 3] >= LEAST_CONTRAST * 255;
+    });
+    const shape = mask(paint(sample, () => WHITE));
+    const fits = (margin: number): boolean =>
+      fitsIn(shape, ends, (MARGIN_SCALE - 2 * margin) / (MARGIN_SCALE - 2 * MARGIN_TO_SPARE));
+    let margin = 0;
+    while (!fits(margin)) margin += MARGIN_STEP;
+    return margin;
   }
 
   #onBackground(frame: Frame): Frame {

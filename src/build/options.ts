@@ -41,6 +41,8 @@ export interface BuildOptions extends LimitOptions, Omit<ColourOptions, 'scheme'
    * to that shape, and other art sits on `background`. Each must be a target that is built.
    */
   plate?: readonly ('macos' | 'linux' | 'windows')[] | undefined;
+  /** The targets for which the art loses its own clear margin and shadow, as a macOS icon has. Each must be built. */
+  trim?: readonly BuildTarget[] | undefined;
   /** Other art for some of the files, such as `{ tray: 'glyph.svg' }`. A list gives one picture at several sizes. */
   art?: { [Role in ArtRole]?: ArtSource | readonly ArtSource[] | undefined } | undefined;
   /** Enlarges bitmaps by whole pixels, with no smoothing. Space that is left over becomes a margin. */
@@ -55,7 +57,7 @@ export interface Settings {
   out: string;
   name: string;
   sizes: number[] | undefined;
-  targets: { target: BuildTarget; margin: number | undefined; hasPlate: boolean }[];
+  targets: { target: BuildTarget; margin: number | undefined; hasPlate: boolean; isTrimmed: boolean }[];
   /** The sources of each role, not yet read. */
   roles: [ArtRole, ArtSource[]][];
   background: Rgb | undefined;
@@ -88,6 +90,7 @@ function targetsOf({
   for: wanted = DEFAULT_TARGETS,
   margin = {},
   plate = [],
+  trim = [],
 }: BuildOptions): Settings['targets'] {
   const targets = distinct('for', wanted, (target) => expectOneOf('each of for', target, BUILD_TARGETS));
   for (const [target, pixels] of Object.entries<unknown>(expectObject('margin', margin))) {
@@ -98,11 +101,21 @@ function targetsOf({
     expectOneOf('each of plate', target, PLATE_TARGETS),
   );
   for (const target of plated) checkIsUsed(`the ${target} plate`, target, targets);
+  const trimmed = expectArray('trim', trim).map((target) =>
+    expectOneOf('each of trim', target, BUILD_TARGETS),
+  );
+  for (const target of trimmed) checkIsUsed(`--trim ${target}`, target, targets);
   // `pwa` writes all that `web` does.
+  if (trimmed.includes('web')) trimmed.push('pwa');
   const margins = { ...margin, pwa: margin.pwa ?? margin.web };
   return targets
     .filter((target) => target !== 'web' || !targets.includes('pwa'))
-    .map((target) => ({ target, margin: margins[target], hasPlate: plated.includes(target) }));
+    .map((target) => ({
+      target,
+      margin: margins[target],
+      hasPlate: plated.includes(target),
+      isTrimmed: trimmed.includes(target),
+    }));
 }
 
 function rolesOf({ art = {} }: BuildOptions, targets: Settings['targets']): Settings['roles'] {

@@ -6,13 +6,13 @@ import type { Part } from './targets/plan.js';
 /**
  * What a piece of art in `BuildOptions.art` is for. A target's art replaces the main source in that target's files.
  * `foreground`, `background` and `monochrome` are the layers of Android's adaptive icon, and the first two also make
- * the maskable icon of `pwa`. `ios-dark` and `ios-tinted` are the other appearances of the iOS icon.
+ * the maskable icon of `pwa` and the layers of `icon-composer`. `ios-dark` and `ios-tinted` are the other appearances of the iOS icon.
  */
 export type ArtRole = BuildTarget | 'foreground' | 'background' | 'monochrome' | 'ios-dark' | 'ios-tinted';
 
 const TARGETS_OF_PARTS: Record<Part, BuildTarget[]> = {
-  foreground: ['android', 'pwa'],
-  background: ['android', 'pwa'],
+  foreground: ['icon-composer', 'android', 'pwa'],
+  background: ['icon-composer', 'android', 'pwa'],
   monochrome: ['android'],
   'ios-dark': ['ios'],
   'ios-tinted': ['ios'],

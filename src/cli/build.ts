@@ -79,11 +79,15 @@ export const build: Command = {
       value: 'LIST',
       about: `the targets whose icon is put on Apple's rounded square, from ${PLATE_TARGETS.join(', ')}`,
     },
+    trim: {
+      value: 'LIST',
+      about: 'the targets for which the art loses its own clear margin and shadow, like windows,tray',
+    },
     art: {
       value: 'ROLE=FILE',
       repeats: true,
       about:
-        "other art for one role: a target; Android's foreground, background or monochrome layer; ios-dark or ios-tinted. It can be repeated",
+        'other art for one role: a target; the foreground, background or monochrome layer; ios-dark or ios-tinted. It can be repeated',
     },
     colour: COLOUR_FLAG,
     'pixel-art': PIXEL_ART_FLAG,
@@ -106,6 +110,7 @@ export const build: Command = {
       background: hexOf(flags, 'background'),
       colour: hexOf(flags, 'colour'),
       plate: listOf(flags, 'plate')?.map((text) => choiceOf('plate', text, PLATE_TARGETS)),
+      trim: listOf(flags, 'trim')?.map((text) => choiceOf('trim', text, BUILD_TARGETS)),
       art: rolesOf(flags),
       pixelArt: flags['pixel-art'] === true,
       margin: Object.fromEntries(

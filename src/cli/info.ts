@@ -1,6 +1,6 @@
 import type { EntryInfo } from '../codecs/codec.js';
 import { type Inspection, decodeAll, infoOf } from '../codecs/decode.js';
-import { isRetina } from '../codecs/icns/elements.js';
+import { SAFER_TYPES, isRetina } from '../codecs/icns/elements.js';
 import { describeGroup } from '../codecs/pe/index.js';
 import { saveFrames } from '../host/files/save-frames.js';
 import { checkNotSource } from '../host/files/write-file.js';
@@ -88,6 +88,13 @@ export const info: Command = {
       if (sheet !== undefined) pictures.push(frames);
       if (!flags.json && sheet !== PIPE) print(describe(file, report));
       for (const { message } of report.skipped) warn(`${file}: skipped: ${message}`);
+      const noisy = report.entries.filter(
+        ({ encoding, icnsType = '' }) => encoding === 'png' && SAFER_TYPES[icnsType],
+      );
+      if (noisy.length > 0)
+        warn(
+          `${file}: Finder is reported to show a PNG in ${noisy.map(({ icnsType }) => icnsType).join(', ')} as noise. Converting the file to ICNS mends that`,
+        );
       return report;
     });
     if (flags.json) {

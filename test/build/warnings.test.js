@@ -1,4 +1,4 @@
-// What a build says of art that is cut, of old files, and of sources and options that it has no use for.
+// What a build says of old files, and of sources and options that it has no use for.
 import { readFileSync, readdirSync } from 'node:fs';
 import { expect } from 'chai';
 import { buildIcons } from 'iconport/build';
@@ -18,28 +18,6 @@ const SKY = svgOf(
 );
 const build = (sources, options) => buildIcons(sources, { out: scratchFolder(), ...options });
 
-describe('a mask that cuts a free-standing logo', () => {
-  const cutsOf = (source, options) =>
-    build(source, options).warnings.filter((text) => text.includes('--margin'));
-
-  for (const target of ['web', 'pwa', 'ios', 'android']) {
-    it(`has a warning, with a margin that is enough and not much more: ${target}`, () => {
-      const cutsWith = (pixels) => cutsOf(WEDGE, { for: [target], margin: { [target]: pixels } });
-      const margin = Number(new RegExp(`--margin ${target}=(\\d+)$`).exec(cutsWith(undefined).join())[1]);
-      // An arc of radius r leaves out 0.29 r of each side at the corner.
-      expect(margin).to.be.closeTo(0.293 * 1024 * (target === 'android' ? 0.3 : 0.225), 16);
-      expect([cutsWith(margin).length, cutsWith(margin - 24).length]).to.deep.equal([0, 1]);
-    });
-  }
-
-  it('has none for a round logo, a background, or corners that are not seen', () => {
-    const ring = svgOf('<circle cx="50" cy="50" r="45" fill="none" stroke="blue" stroke-width="10"/>');
-    for (const source of [ring, PLATE, SKY, svgOf(`<path d="M0 0h9v9H0z" fill="white"/>${LOGO}`)])
-      for (const background of [undefined, 'white'])
-        expect(cutsOf(source, { for: ['web'], background })).to.deep.equal([]);
-  });
-});
-
 describe('a rebuild', () => {
   const appearances = { art: { 'ios-dark': PLATE, 'ios-tinted': PLATE } };
   for (const [what, target, first, second] of [
@@ -47,6 +25,7 @@ describe('a rebuild', () => {
     ['a dark twin', 'tray', [svgOf('<path d="M0 0h9v99z" fill="gold"/>')], [WEDGE]],
     ['a background layer', 'android', [SKY], [PLATE]],
     ['a background colour', 'android', [PLATE], [SKY]],
+    ['a background picture', 'icon-composer', [PLATE, { art: { background: WEDGE } }], [PLATE]],
     ['appearances', 'ios', [PLATE, appearances], [PLATE]],
     ['the sizes that appearances replace', 'ios', [PLATE], [PLATE, appearances]],
     [

@@ -7,8 +7,9 @@ import { decode, encode, inspect } from 'iconport/codecs';
 import { Icon, IconBundle } from 'iconport/generic';
 import { PNG } from 'pngjs';
 import { expectThrows } from '../support/errors.js';
-import { scratchFile } from '../support/files.js';
+import { scratchFile, scratchFolder } from '../support/files.js';
 import { BLUE, GREEN, RED, expectPixels, gradient, row, solid } from '../support/pictures.js';
+import { cli } from '../support/process.js';
 import { ARGB_ICNS, be32, hex, icnsElement, icnsOf, icnsPlane, join, pngChunk } from '../support/samples.js';
 import { requireTool, runs } from '../support/tools.js';
 
@@ -72,7 +73,7 @@ describe('ICNS entries', () => {
 
   it('each go back to their own type', () => {
     const rare = icnsOf(
-      pngElement('icp6', gradient(64, 64)),
+      pngElement('icsB', gradient(36, 36)),
       pngElement('SB24', gradient(48, 48)),
       pngElement('sb24', gradient(24, 24)),
     );
@@ -89,6 +90,27 @@ describe('ICNS entries', () => {
       ({ icnsType }) => icnsType,
     );
     expect(types).to.have.members(['ic08', 'ic11', 'ic13']);
+  });
+
+  it('leave the types that Finder scrambles, and yield to a picture that is in the safe one', () => {
+    const small = [16, 32, 64].map((side, index) => pngElement(`icp${index + 4}`, gradient(side, side)));
+    const rewritten = (...more) => decode(encode(decode(icnsOf(...small, ...more)), 'icns'));
+    expect(rewritten().map(({ icnsType }) => icnsType)).to.deep.equal(['is32', 'il32', 'ic12']);
+    for (const frame of rewritten()) expectPixels(frame, gradient(frame.width, frame.width));
+    const both = rewritten(pngElement('ic12', solid(64, BLUE)));
+    expect(both).to.have.length(3);
+    expectPixels(both[2], solid(64, BLUE));
+  });
+
+  it('in those types get a warning from info, which convert ends', () => {
+    const cwd = scratchFolder();
+    scratchFile('a.icns', icnsOf(pngElement('icp5', gradient(32, 32))), cwd);
+    expect(cli(['info', 'a.icns'], { cwd }))
+      .to.include({ status: 0 })
+      .and.property('stderr')
+      .matches(/icp5 as noise/);
+    cli(['convert', 'a.icns', 'b.icns'], { cwd });
+    expect(cli(['info', 'b.icns'], { cwd })).to.include({ status: 0, stderr: '' });
   });
 
   it('leave a classic type that no longer holds them', () => {

@@ -1,4 +1,4 @@
-// Whether a mask that rounds the corners would cut into a logo.
+// Whether a mask would cut into a logo.
 import type { Point, RgbaImage } from '../../image/image.js';
 
 /** The first and last pixel that `shows` in each row, from the middle, as shares of the side. */
@@ -17,5 +17,8 @@ export function rowEndsOf({ width }: RgbaImage, shows: (pixel: number) => boolea
 /** Whether something of `mask` is left at each point, when they are all scaled about its middle. */
 export function fitsIn({ width, data }: RgbaImage, points: readonly Point[], scale: number): boolean {
   const pixelOf = (share: number): number => Math.floor((0.5 + share * scale) * width);
-  return points.every(({ x, y }) => data[(pixelOf(y) * width + pixelOf(x)) * 4 + 3] > 0);
+  return points.every(
+    ({ x, y }) =>
+      Math.max(Math.abs(x), Math.abs(y)) * scale < 0.5 && data[(pixelOf(y) * width + pixelOf(x)) * 4 + 3] > 0,
+  );
 }

@@ -1,5 +1,13 @@
 // The outline of art that is one solid rectangle, rounded square or disc.
-import { MASK_THRESHOLD, type Point, type RgbaImage, type Size } from '../../image/image.js';
+import { drawOver } from '../../image/effects/composite.js';
+import {
+  type Frame,
+  MASK_THRESHOLD,
+  type Point,
+  type RgbaImage,
+  type Size,
+  createFrame,
+} from '../../image/image.js';
 
 /** A rounded rectangle about a point, in a picture's pixels. */
 export interface Outline extends Point, Size {
@@ -41,6 +49,13 @@ export function boundsOf(
   return right > 0
     ? { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top }
     : undefined;
+}
+
+/** The part within a box that `boundsOf` gave. */
+export function cropped(image: RgbaImage, { x, y, width, height }: Point & Size): Frame {
+  const part = createFrame(width, height);
+  drawOver(part, image, width / 2 - x, height / 2 - y);
+  return part;
 }
 
 /** Nothing, for art of any other shape, or with a hole. A faint shadow round it does not count. */

@@ -4,6 +4,7 @@ import { drawOver, paint, tinted } from '../../image/effects/composite.js';
 import { type Frame, type Point, type RgbaImage, cloneFrame, createFrame } from '../../image/image.js';
 import { square } from '../art-sizes.js';
 import type { Ground, Spot } from './ground.js';
+import { marksCutter } from './marks.js';
 import { distanceTo } from './outline.js';
 
 /** A ground is smooth, so it is worked out at this many points a side, and blended between them. */
@@ -117,7 +118,8 @@ export function logoOf({ rim, clear, colour, logo }: Ground, { whole, zoom }: Fi
   let contrast = 0;
   for (let at = 0; at < whole.data.length; at += 4)
     contrast = Math.max(contrast, differenceAt(whole, painted, at));
-  return tinted(apartFrom(whole, painted, contrast * FAINT_PART, contrast * STRONG_PART), BLACK);
+  const shape = apartFrom(whole, painted, contrast * FAINT_PART, contrast * STRONG_PART);
+  return marksCutter(shape)?.(shape) ?? tinted(shape, BLACK);
 }
 
 function differenceAt({ data: a }: RgbaImage, { data: b }: RgbaImage, at: number): number {

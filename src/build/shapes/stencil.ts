@@ -1,8 +1,9 @@
 // A picture as a black shape, for systems that paint icons in a colour of their own. The outline of a logo is
-// enough. That of a logo on a plate is only the plate, so there the logo is cut out of it.
+// enough, less any marks on it. That of a logo on a plate is only the plate, so there the logo is cut out of it.
 import { BLACK, type Rgb, rgbAt } from '../../image/colour/colour.js';
 import { tinted } from '../../image/effects/composite.js';
 import { type Frame, MASK_THRESHOLD, type RgbaImage } from '../../image/image.js';
+import { marksCutter } from './marks.js';
 import { regionsOf } from './regions.js';
 
 /** A plate has no gaps in its rows, and fills this much of its bounds. A circle fills 0.79. */
@@ -115,7 +116,7 @@ function isSeam({ width, data }: RgbaImage, at: number, kept: (colour: Rgb) => n
 export function stencilFor(sample: RgbaImage): Stencil {
   const silhouette = (image: RgbaImage): Frame => tinted(image, BLACK);
   const rim = rimOf(sample);
-  if (rim.length === 0) return { isBlank: false, cut: silhouette };
+  if (rim.length === 0) return { isBlank: false, cut: marksCutter(sample) ?? silhouette };
   const kept = sharesKept(sample, rim);
   const cut = (image: RgbaImage): Frame => {
     const frame = silhouette(image);
@@ -127,6 +128,8 @@ export function stencilFor(sample: RgbaImage): Stencil {
   };
   const coverOf = ({ data }: RgbaImage): number =>
     data.reduce((sum, value, at) => (at % 4 === 3 ? sum + value : sum), 0);
-  const isBlank = coverOf(cut(sample)) > (1 - LEAST_CUT) * coverOf(sample);
-  return { isBlank, cut: isBlank ? silhouette : cut };
+  if (coverOf(cut(sample)) <= (1 - LEAST_CUT) * coverOf(sample)) return { isBlank: false, cut };
+  // Marks of the rim's own colour, as under a light title bar, are told by their lightness.
+  const marked = marksCutter(sample);
+  return { isBlank: !marked, cut: marked ?? silhouette };
 }

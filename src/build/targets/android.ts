@@ -11,7 +11,7 @@ import type { FileSet } from '../file-set.js';
 import type { Look } from '../sheet/previews.js';
 import { layersOf } from '../layers.js';
 import { notificationIcon } from './notification.js';
-import { type BuildPlan, warnOfCutCorners } from './plan.js';
+import type { BuildPlan } from './plan.js';
 
 const DENSITIES = { mdpi: 1, hdpi: 1.5, xhdpi: 2, xxhdpi: 3, xxxhdpi: 4 };
 /** In dp: an old launcher's icon, a layer, the part of it that a mask may show, and the part that every mask does. */
@@ -93,7 +93,11 @@ export function android(files: FileSet, plan: BuildPlan): void {
   } else files.omit(BACKGROUND_COLOUR, 'the background is now a picture');
   // Google Play takes only a 32-bit PNG, and rounds it itself.
   const store: Look = { name: 'store', apply: (frame) => withRoundCorners(frame, STORE_CORNER) };
-  files.addPng(`android/play-store-${STORE_SIDE}.png`, canvas.opaque(STORE_SIDE), store, writePng);
-  warnOfCutCorners(files, canvas, 'the Play Store icon', store.apply);
+  files.addPng(
+    `android/play-store-${STORE_SIDE}.png`,
+    canvas.under(store.apply).opaque(STORE_SIDE),
+    store,
+    writePng,
+  );
   warnOfDuplicates(files, out);
 }

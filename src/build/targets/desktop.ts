@@ -4,13 +4,15 @@ import { WINDOWS_SIDES, macosSlots } from '../../codecs/size-sets.js';
 import { path } from '../../host/builtins.js';
 import type { FileSet } from '../file-set.js';
 import { isSharp, outlineOf } from '../shapes/outline.js';
-import { type BuildPlan, iconsAt } from './plan.js';
+import { type BuildPlan, iconsAt, warnOfOwnMargin } from './plan.js';
 import { addSvg } from './scalable.js';
 
 const HICOLOR_SIDES = [16, 22, 24, 32, 48, 64, 128, 256, 512];
 
 export function windows(files: FileSet, plan: BuildPlan): void {
-  files.addContainer(`${plan.name}.ico`, 'ico', iconsAt(plan, plan.sizes ?? WINDOWS_SIDES));
+  const sides = plan.sizes ?? WINDOWS_SIDES;
+  files.addContainer(`${plan.name}.ico`, 'ico', iconsAt(plan, sides));
+  warnOfOwnMargin(files, plan, sides);
 }
 
 export function macos(files: FileSet, { name, canvas }: BuildPlan): void {
@@ -34,5 +36,5 @@ export function linux(files: FileSet, plan: BuildPlan): void {
   for (const folder of listFolder(path.join(out, 'hicolor')))
     if (/^(\d+)x\1$/.test(folder) && !sizes.includes(parseInt(folder)))
       files.omit(pathIn(folder), 'this size is not built');
-  addSvg(files, `hicolor/scalable/apps/${name}.svg`, plan);
+  addSvg(files, `hicolor/scalable/apps/${name}.svg`, plan, { isSquare: true });
 }

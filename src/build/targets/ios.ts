@@ -6,7 +6,7 @@ import type { Frame } from '../../image/image.js';
 import type { ArtSizes } from '../art-sizes.js';
 import type { FileSet } from '../file-set.js';
 import { withContinuousCorners } from '../shapes/apple-plate.js';
-import { HOME_SCREEN, type BuildPlan, warnOfCutCorners } from './plan.js';
+import { HOME_SCREEN, type BuildPlan } from './plan.js';
 
 const FOLDER = 'ios/AppIcon.appiconset';
 const SLOTS = [
@@ -55,8 +55,9 @@ function singleSizeName(name: string, appearance?: string): string {
 
 function addEverySize(files: FileSet, { name, canvas }: BuildPlan): object[] {
   const { images, sides } = everySize(name);
+  const fitted = canvas.under();
   for (const [filename, side] of sides)
-    files.addPng(`${FOLDER}/${filename}`, canvas.opaque(side), HOME_SCREEN, withoutAlpha);
+    files.addPng(`${FOLDER}/${filename}`, fitted.opaque(side), HOME_SCREEN, withoutAlpha);
   return images;
 }
 
@@ -71,27 +72,26 @@ function addAppearances(files: FileSet, { name, canvas, roles }: BuildPlan): obj
   /** The system's own background shows through, unless the art has one. */
   const drawn = (art: ArtSizes): Frame => {
     const own = canvas.with(art, { background: undefined });
-    return own.ground ? own.opaque(STORE_SIDE) : own.icon(STORE_SIDE);
+    return own.ground
+      ? own.opaque(STORE_SIDE)
+      : own.with(art, { background: DARK_GROUND }).under().icon(STORE_SIDE);
   };
   for (const [filename, side] of everySize(name).sides)
     if (side !== STORE_SIDE) files.omit(`${FOLDER}/${filename}`, 'a set with appearances has one size');
   const { 'ios-dark': dark, 'ios-tinted': tinted } = roles;
   return [
-    add(undefined, canvas.opaque(STORE_SIDE)),
+    add(undefined, canvas.under().opaque(STORE_SIDE)),
     ...(dark ? [add('dark', drawn(dark), writePng)] : []),
     ...(tinted ? [add('tinted', inGrey(onColour(drawn(tinted), BLACK)))] : []),
   ];
 }
 
 export function ios(files: FileSet, plan: BuildPlan): void {
-  const { name, canvas, roles } = plan;
+  const { name, roles } = plan;
   const images =
     (roles['ios-dark'] ?? roles['ios-tinted']) ? addAppearances(files, plan) : addEverySize(files, plan);
   files.addJson(`${FOLDER}/Contents.json`, { images, info: { author: 'xcode', version: 1 } });
-  warnOfCutCorners(files, canvas, 'the iOS icon');
-  for (const value of ['dark', 'tinted'] as const) {
-    const art = roles[`ios-${value}`];
-    if (art) warnOfCutCorners(files, canvas.with(art, { background: DARK_GROUND }), `the ${value} iOS icon`);
-    else files.omit(`${FOLDER}/${singleSizeName(name, value)}`, `there is no ios-${value} art`);
-  }
+  for (const value of ['dark', 'tinted'] as const)
+    if (!roles[`ios-${value}`])
+      files.omit(`${FOLDER}/${singleSizeName(name, value)}`, `there is no ios-${value} art`);
 }

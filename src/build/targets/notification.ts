@@ -1,10 +1,10 @@
 // Android's status bar icon, of which the system uses only the shape.
 import { WHITE } from '../../image/colour/colour.js';
-import { drawOver, padded, tinted } from '../../image/effects/composite.js';
-import { type Frame, createFrame } from '../../image/image.js';
+import { padded, tinted } from '../../image/effects/composite.js';
+import type { Frame } from '../../image/image.js';
 import { Resampler } from '../../image/resample/resample.js';
 import { square } from '../art-sizes.js';
-import { boundsOf } from '../shapes/outline.js';
+import { boundsOf, cropped } from '../shapes/outline.js';
 import { logoOf } from '../shapes/spread.js';
 import type { BuildPlan } from './plan.js';
 
@@ -27,11 +27,7 @@ function glyphOf({ canvas, roles }: BuildPlan, warnings: Set<string>): Frame {
 
 function trimmed(frame: Frame): Frame {
   const bounds = boundsOf(frame, (pixel) => frame.data[pixel * 4 + 3] > FAINT);
-  if (!bounds) return frame;
-  const { x, y, width, height } = bounds;
-  const part = createFrame(width, height);
-  drawOver(part, frame, width / 2 - x, height / 2 - y);
-  return part;
+  return bounds ? cropped(frame, bounds) : frame;
 }
 
 /** Gives the icon at any density's scale. */

@@ -2,7 +2,7 @@
 import { openBytes } from '../../codecs/decode.js';
 import { hexColour } from '../../image/colour/colour.js';
 import { padded } from '../../image/effects/composite.js';
-import type { Frame, Size } from '../../image/image.js';
+import type { Frame, Point, Size } from '../../image/image.js';
 import { sizeWithin } from '../../image/resample/resample.js';
 import { attempt } from '../../support/errors.js';
 import { encodeUtf8 } from '../../support/text.js';
@@ -21,6 +21,7 @@ const ATTRIBUTE = new RegExp(`\\s([\\w:.-]+)\\s*=\\s*(${QUOTED})`, 'g');
 /** The art's side in the pictures that are compared, and by how much smoothing alone lets a pixel differ. */
 const [SAMPLE_SIDE, SLACK] = [128, 48];
 const WIDEST_TRIED = 400;
+const LARGEST_SIDE = 4096;
 
 type Attributes = Partial<Record<string, string | number>>;
 
@@ -70,24 +71,56 @@ function withWiderView(text: string, art: Art, inner: Size, outer: Size): string
   });
 }
 
+/** The art with only `box` in view, which is given about its middle, in a picture of the size `whole`. */
+export function withViewOf(art: Art, box: Point & Size, whole: Size): string {
+  return withRootAttributes(String(art.svg), (former) => {
+    const [x, y, width, height] = viewBoxOf(former, art);
+    const [across, down] = [width / whole.width, height / whole.height];
+    const view = [
+      x + (box.x - box.width / 2) * across,
+      y + (box.y - box.height / 2) * down,
+      box.width * across,
+      box.height * down,
+    ];
+    return { width: box.width, height: box.height, viewBox: view.map(rounded).join(' ') };
+  });
+}
+
+/** Flatpak refuses an icon that is not. A stated size is rounded, so the numbers as written count too. */
+function isModestSquare(text: string, art: Art): boolean {
+  const { attributes } = rootOf(text);
+  const [, , wide, tall] = viewBoxOf(attributes, art);
+  const { width = attributes.height, height = width, viewBox = width } = attributes;
+  const [own] = art.entries;
+  return (
+    viewBox !== undefined &&
+    width === height &&
+    wide === tall &&
+    own.width === own.height &&
+    own.width <= LARGEST_SIDE
+  );
+}
+
 /** This changes no style or unit. librsvg draws the inner SVG at the size that it states, so that is made large. */
 function asPicture(text: string, art: Art, margin: number): string {
   const side = MARGIN_SCALE - 2 * margin;
   const [{ width, height }] = art.entries;
-  const scale = side / Math.max(width, height);
+  const [wide, tall] = [width, height].map((length) => rounded((length * side) / Math.max(width, height)));
   const inner = withRootAttributes(text, (former) => ({
-    width: width * scale,
-    height: height * scale,
+    width: wide,
+    height: tall,
     viewBox: viewBoxOf(former, art).join(' '),
   }));
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" viewBox="0 0 ${MARGIN_SCALE} ${MARGIN_SCALE}">\n` +
-    `  <image x="${margin}" y="${margin}" width="${side}" height="${side}" xlink:href="data:image/svg+xml;base64,${Buffer.from(inner).toString('base64')}"/>\n` +
-    '</svg>\n'
+    // Not every renderer clips a picture to its box by itself.
+    `  <svg x="${(MARGIN_SCALE - wide) / 2}" y="${(MARGIN_SCALE - tall) / 2}" width="${wide}" height="${tall}">\n` +
+    `    <image width="${wide}" height="${tall}" xlink:href="data:image/svg+xml;base64,${Buffer.from(inner).toString('base64')}"/>\n` +
+    '  </svg>\n</svg>\n'
   );
 }
 
-function looksAlike({ data: a }: Frame, { data: b }: Frame): boolean {
+export function looksAlike({ data: a }: Frame, { data: b }: Frame): boolean {
   const seen = (data: Uint8Array, at: number): number =>
     at % 4 === 3 ? data[at] : (data[at] * data[at | 3]) / 255;
   return a.every((_, at) => Math.abs(seen(a, at) - seen(b, at)) <= SLACK);
@@ -104,7 +137,7 @@ function drawsAs(text: string, art: Art, inner: Size, outer: Size, { limits }: B
 }
 
 /** Nothing, where no SVG can show what the bitmaps do. */
-function scalableOf(art: Art, plan: BuildPlan): string | undefined {
+function scalableOf(art: Art, plan: BuildPlan, isSquare: boolean): string | undefined {
   const { canvas, colour } = plan;
   if (canvas.hasPlate) return undefined;
   const sample = sizeWithin(art.entries[0], square(SAMPLE_SIDE));
@@ -114,7 +147,7 @@ function scalableOf(art: Art, plan: BuildPlan): string | undefined {
     if (!drawsAs(text, art, sample, sample, plan)) return undefined;
   }
   const { margin } = canvas;
-  if (margin === 0) return text;
+  if (margin === 0 && (!isSquare || isModestSquare(text, art))) return text;
   // The trial has whole pixels round the art, and at least the real margin.
   const side = (SAMPLE_SIDE * MARGIN_SCALE) / (MARGIN_SCALE - 2 * Math.min(margin, WIDEST_TRIED));
   const grown = (length: number): number => length + 2 * Math.ceil((side - length) / 2);
@@ -127,9 +160,13 @@ function scalableOf(art: Art, plan: BuildPlan): string | undefined {
 }
 
 /** Adds a copy of the SVG source, if there is one that can stand for the bitmaps. */
-export function addSvg(files: FileSet, name: string, plan: BuildPlan): void {
+export function addSvg(files: FileSet, name: string, plan: BuildPlan, { isSquare = false } = {}): void {
   const art = plan.canvas.art.svgSource();
-  const text = art && scalableOf(art, plan);
+  const text = art && scalableOf(art, plan, isSquare);
   if (text !== undefined) files.add(name, text);
-  else files.omit(name, art ? 'no SVG can show what these options ask for' : 'no source is an SVG');
+  else
+    files.omit(
+      name,
+      art || plan.isTrimmed ? 'no SVG can show what these options ask for' : 'no source is an SVG',
+    );
 }

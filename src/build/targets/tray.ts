@@ -4,7 +4,7 @@ import { tinted } from '../../image/effects/composite.js';
 import type { Frame } from '../../image/image.js';
 import type { FileSet } from '../file-set.js';
 import { onlyColourOf } from '../shapes/one-colour.js';
-import type { BuildPlan } from './plan.js';
+import { type BuildPlan, warnOfOwnMargin } from './plan.js';
 
 /** Windows' small icon at 100, 125, 150, 175 and 200 %. */
 const WINDOWS_SIDES = [16, 20, 24, 28, 32];
@@ -31,6 +31,7 @@ function addBitmaps(files: FileSet, { name, canvas }: BuildPlan, twin?: Twin): v
 export function tray(files: FileSet, plan: BuildPlan): void {
   const { name, canvas } = plan;
   addBitmaps(files, plan);
+  warnOfOwnMargin(files, plan, LINUX_SIDES);
   const colour = onlyColourOf(canvas.art.sample());
   for (const twin of ['light', 'dark'] as const) {
     if (colour && (twin === 'light' || !isDark(colour, 0))) addBitmaps(files, plan, twin);

@@ -6,7 +6,7 @@ import { square } from '../art-sizes.js';
 import type { FileSet } from '../file-set.js';
 import type { Look } from '../sheet/previews.js';
 import { layersOf } from '../layers.js';
-import { HOME_SCREEN, type BuildPlan, iconsAt, warnOfCutCorners } from './plan.js';
+import { HOME_SCREEN, type BuildPlan, iconsAt } from './plan.js';
 import { addSvg } from './scalable.js';
 import { type ManifestIcon, manifestWith } from './web-manifest.js';
 
@@ -40,8 +40,7 @@ function addIcons(files: FileSet, plan: BuildPlan): ManifestIcon[] {
   const { name, canvas } = plan;
   files.addContainer(`web/${FAVICON}`, 'ico', iconsAt(plan, FAVICON_SIDES));
   addSvg(files, `web/${SVG_FAVICON}`, plan);
-  files.addPng(`web/${TOUCH_ICON}`, canvas.opaque(APPLE_TOUCH_SIDE), HOME_SCREEN);
-  warnOfCutCorners(files, canvas, 'the touch icon');
+  files.addPng(`web/${TOUCH_ICON}`, canvas.under().opaque(APPLE_TOUCH_SIDE), HOME_SCREEN);
   return MANIFEST_SIDES.map((side) => {
     files.addPng(`web/${name}-${side}.png`, canvas.icon(side));
     return manifestIcon(`${name}-${side}.png`, side);

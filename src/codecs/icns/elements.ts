@@ -28,6 +28,9 @@ export const WRITTEN_TYPES = new Map([
   [1024, ['ic10']],
 ]);
 
+/** The types whose PNG Finder is reported to show as noise, and what is written in place of each. */
+export const SAFER_TYPES: Partial<Record<string, string>> = { icp4: 'is32', icp5: 'il32', icp6: 'ic12' };
+
 /** The side of each type that may hold a PNG. */
 export const PNG_SIDES: Partial<Record<string, number>> = {
   ...{

@@ -8,6 +8,7 @@ import {
   ELEMENT_HEADER_SIZE,
   MASKED_TYPES,
   PNG_SIDES,
+  SAFER_TYPES,
   WRITTEN_TYPES,
   isClassic,
 } from './elements.js';
@@ -44,16 +45,22 @@ export function fitsIcns(frame: Frame): boolean {
   return (frame.width === frame.height && WRITTEN_TYPES.has(frame.width)) || ownType(frame) !== undefined;
 }
 
-/** A frame goes back to the type it came from. Of the others, a size's second becomes the 2x art for half that size. */
-function typesFor(frames: readonly Frame[]): string[] {
+/**
+ * A frame goes back to the type it came from. Of the others, a size's second becomes the 2x art for half that size.
+ * One from a type that Finder scrambles goes to the safer one, or to none if the file has that already.
+ */
+function typesFor(frames: readonly Frame[]): (string | undefined)[] {
   const taken = new Set<string | undefined>([undefined]);
   const take = (...types: (string | undefined)[]): string | undefined => {
     const type = types.find((one) => !taken.has(one));
     taken.add(type);
     return type;
   };
-  const own = frames.map((frame) => take(ownType(frame)));
+  const safer = frames.map((frame) => SAFER_TYPES[ownType(frame) ?? '']);
+  const own = frames.map((frame, index) => (safer[index] ? undefined : take(ownType(frame))));
+  const moved = safer.map((type) => take(type));
   return frames.map((frame, index) => {
+    if (safer[index]) return moved[index];
     if (!fitsIcns(frame)) {
       const sides = [...WRITTEN_TYPES.keys()].join(', ');
       const advice = "Make the usual set with --size all, or a bundle's sizes: 'all'";
@@ -78,7 +85,8 @@ export function writeIcns(
   const elements = new Map<string, Uint8Array>();
   frames.forEach((frame, index) => {
     const type = types[index];
-    const masked = !PNG_SIDES[type] && MASKED_TYPES[type];
+    if (type === undefined) return;
+    const masked = MASKED_TYPES[type];
     if (isClassic(type)) {
       elements.set(type, packClassic(type, frame));
       const { maskType } = classicLayout(type);

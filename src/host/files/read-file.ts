@@ -15,7 +15,11 @@ export const FOR_READING = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
 type Use<T> = (source: ByteSource, stats: Stats) => T;
 
 function notAFile(file: string, what: string): IconError {
-  return new IconError('NOT_A_FILE', `this is ${what}, not a file`, { file });
+  const message =
+    what === 'a folder' && /\.icon[\\/]*$/i.test(file)
+      ? "this is an Icon Composer document, which only Apple's tools can draw. Export a PNG from Icon Composer, and use that"
+      : `this is ${what}, not a file`;
+  return new IconError('NOT_A_FILE', message, { file });
 }
 
 export function readFailure(file: string, cause: unknown): IconError {

@@ -27,6 +27,11 @@ export function hexColour(colour: Rgb): string {
   return `#${colour.toString(16).padStart(6, '0').toUpperCase()}`;
 }
 
+/** Red, green and blue. */
+export function channelsOf(colour: Rgb): number[] {
+  return [colour >> 16, (colour >> 8) & 255, colour & 255];
+}
+
 /** Whether the pixel is nearer black than white, by Rec. 601 luma. */
 export function isDark(data: Uint8Array, offset: number): boolean {
   return 299 * data[offset] + 587 * data[offset + 1] + 114 * data[offset + 2] < 127_500;

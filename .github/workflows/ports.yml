@@ -1,4 +1,4 @@
-# The conformance suite on the systems that Wine and GNUstep only stand in for. .ci/run covers Linux.
+# The conformance suite on the systems that Wine and GNUstep only stand in for. linux.yml covers Linux.
 name: ports
 
 on:

@@ -7,7 +7,7 @@ import { pixbufs } from './handles.js';
 import { glib, isInstanceOf, withList } from './library.js';
 import { textures } from './textures.js';
 import { forgetToplevel, showTextures } from './toplevel.js';
-import { gtk3Library, loadedGtk } from './version.js';
+import { gtk3Library, gtk4Library, loadedGtk } from './version.js';
 
 /** GDK drops the icons that pass its limit for one X request, which 512 px alone does. */
 const LARGEST = { width: 256, height: 256, pad: true };
@@ -16,6 +16,15 @@ const WEAK_REF_BYTES = 8;
 const setIconList = once((): ((window: bigint, list: bigint | null) => void) =>
   gtk3Library().func('void gtk_window_set_icon_list(void *, void *)'),
 );
+
+const displayOf = once((): ((window: bigint) => bigint) =>
+  gtk4Library().func('void *gtk_widget_get_display(void *)'),
+);
+
+/** Only GTK 4 sends icons there. */
+function isOnWayland(window: bigint): boolean {
+  return loadedGtk() === 4 && isInstanceOf(displayOf()(window), glib().typeFromName('GdkWaylandDisplay'));
+}
 
 export const windows: WindowDriver<bigint> = {
   identify: (window) => expectPointer('window', unwrapWindow(window)),
@@ -43,7 +52,13 @@ export const windows: WindowDriver<bigint> = {
     };
   },
 
-  choose: (_, sizes) => sizes.upTo(LARGEST),
+  choose(window, sizes) {
+    const pictures = sizes.upTo(LARGEST);
+    if (pictures.every(({ frame }) => frame.width === frame.height) || !isOnWayland(window)) return pictures;
+    // Any other shape is a protocol error there, which ends the app.
+    const sides = new Set(pictures.map(({ frame }) => Math.max(frame.width, frame.height)));
+    return [...sides].map((side) => sizes.exactly({ width: side, height: side, pad: true }));
+  },
 
   show(window, icons) {
     const version = loadedGtk();

@@ -23,13 +23,13 @@ describe('the GitHub workflows', () => {
           .map(({ message }) => message)
           .filter((message) => !NEWER_RUNNERS.test(message));
       expect(await faultsIn(text)).to.deep.equal([]);
-      expect(await faultsIn(text.replace('matrix.node', 'matrix.nod')), 'it sees a fault').to.have.length(1);
+      expect(await faultsIn(text.replace('github.ref', 'github.rev')), 'it sees a fault').to.have.length(1);
     });
 
     it(`${name} names only scripts and runs that exist`, () => {
       const { scripts } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
       expect(scripts).to.include.keys([...new Set(text.match(/(?<=npm run )\S+/g))]);
-      const parts = text.match(/(?<=runner\/main\.js ).*/g).flatMap((line) => line.split(' '));
+      const parts = (text.match(/(?<=runner\/main\.js ).*/g) ?? []).flatMap((line) => line.split(' '));
       expect(RUNS.map((run) => run.label ?? run.port)).to.include.members([...new Set(parts)]);
     });
   }

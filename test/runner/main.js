@@ -19,6 +19,7 @@ const SUITES = {
   clients: ['clients'],
   package: ['package'],
   binding: ['binding'],
+  'current-desktop': ['current-desktop'],
 };
 const labelOf = (run) => run.label ?? run.port;
 const parts = process.argv.length > 2 ? process.argv.slice(2) : ['unit', 'conformance', 'windows'];

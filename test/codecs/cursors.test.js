@@ -137,10 +137,15 @@ describe('Xcursor', () => {
     requireTool(this, hasXcursor() && existsSync(folder), 'libXcursor or Adwaita is not installed');
     const files = readdirSync(folder, { withFileTypes: true }).filter((file) => file.isFile());
     expect(files.length).to.be.above(30);
+    // Newer files have all sizes of one step together, and `decode` gives all steps of one size together.
+    const bySize = (images) =>
+      [...new Set(images.map(({ size }) => size))].flatMap((size) =>
+        images.filter((image) => image.size === size),
+      );
     for (const { name } of files) {
       const [ours, theirs] = [
         decode(readFileSync(`${folder}/${name}`)),
-        readWithXcursor(`${folder}/${name}`),
+        bySize(readWithXcursor(`${folder}/${name}`)),
       ];
       expect(ours.map(asXcursorImage), name).to.deep.equal(theirs);
       expect(readWithXcursor(scratchFile('a', encode(ours, 'xcursor'))), name).to.deep.equal(theirs);

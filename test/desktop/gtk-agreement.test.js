@@ -69,9 +69,11 @@ describe('agreement with Gio', function () {
     process.env.XDG_DATA_DIRS = '/usr/share';
     const query = at(48, { theme: 'Adwaita' });
     const expected = askGtk({ files, ...query });
+    // Newer Gio has a type for an empty file. iconport takes one for text, as Debian 12's Gio does.
+    const asText = () => askGtk({ files: [box.write('words', 'Some words\n')], ...query })[0].icon;
     const differences = files
       .map((file, i) => ({ file, gio: expected[i], ours: findFileIcon(file, query) }))
-      .filter(({ gio, ours }) => gio.icon !== ours);
+      .filter(({ gio, ours }) => (gio.type === 'application/x-zerosize' ? asText() : gio.icon) !== ours);
     expectShare(differences, files.length, share);
   }
 

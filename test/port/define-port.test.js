@@ -170,7 +170,7 @@ describe("an outside port's failures", () => {
   for (const [when, ending] of Object.entries({
     'on dispose': 'for (const icon of icons) icon.dispose();',
     'on collection':
-      'icons.length = 0; for (let i = 0; i < 5; i++) await new Promise((done) => setTimeout(done, 5)).then(gc);',
+      'icons.length = 0; for (let i = 0; i < 5; i++) await new Promise((done) => setTimeout(done, 5)).then(() => gc());',
     'at exit': 'process.exit();',
   })) {
     it(`frees every other handle past a destroy that throws ${when}, and warns`, () => {

@@ -24,6 +24,15 @@ import {
 import { requireTool, runs } from '../support/tools.js';
 
 const CAP = 256 * 2 ** 20;
+
+/** What Node reserves for a thread's code. Node 24 maps it as writable, so the kernel counts it, used or not. */
+function reservedForCode() {
+  const maps = runNode(['-p', "fs.readFileSync('/proc/self/maps', 'utf8')"]).stdout;
+  const sizes = [...maps.matchAll(/^(\w+)-(\w+) rwx/gm)].map(
+    ([, from, to]) => parseInt(to, 16) - parseInt(from, 16),
+  );
+  return sizes.reduce((sum, size) => sum + size, 0);
+}
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 function patched(bytes, offset, patch) {
@@ -208,9 +217,14 @@ function hostileSvgs() {
 }
 
 describe('hostile input', () => {
-  /** The kernel refuses this process any writable memory past the cap. */
-  function capped(source, env) {
-    const args = [`--data=${CAP}`, process.execPath, '--input-type=module', '-e', source];
+  let reserved;
+  /** The kernel refuses this process any writable memory past the cap. `threads` counts those that run JavaScript. */
+  function capped(source, env, threads = 1) {
+    const cap = CAP + threads * (reserved ??= reservedForCode());
+    // A thread that doesn't start leaves its allowance spare, so the peak is checked too.
+    const status = "process.getBuiltinModule('fs').readFileSync('/proc/self/status', 'utf8')";
+    const checked = `${source}; if (parseInt(${status}.split('VmHWM:')[1]) * 1024 > ${CAP}) console.error('past the cap');`;
+    const args = [`--data=${cap}`, process.execPath, '--input-type=module', '-e', checked];
     const { stdout, stderr } = spawnSync('prlimit', args, {
       cwd: ROOT,
       encoding: 'utf8',
@@ -222,12 +236,13 @@ describe('hostile input', () => {
   }
   const outcomeOf = (work) =>
     `try { console.log(${work}); } catch (error) { console.log(error.code + (error.message.includes('memory') ? ': no memory' : '')); }`;
-  const decoding = (bytes) =>
+  const decoding = (bytes, threads) =>
     capped(
       `import fs from 'node:fs'; import { decode } from 'iconport/codecs'; ${outcomeOf('decode(fs.readFileSync(process.env.FILE)).length')}`,
       {
         FILE: scratchFile('input', bytes),
       },
+      threads,
     );
 
   describe('under a cap of 256 MB', () => {
@@ -235,9 +250,12 @@ describe('hostile input', () => {
       requireTool(this, runs('prlimit', '--version'), "util-linux's prlimit");
     });
 
-    for (const [name, [bytes, outcome]] of Object.entries({ ...hostileFiles(), ...hostileSvgs() })) {
+    for (const [name, [bytes, outcome]] of Object.entries(hostileFiles()))
       it(name, () => expect(decoding(bytes)).to.equal(String(outcome)));
-    }
+
+    // These are drawn in a worker.
+    for (const [name, [bytes, outcome]] of Object.entries(hostileSvgs()))
+      it(name, () => expect(decoding(bytes, 2)).to.equal(String(outcome)));
 
     it("a whole picture that doesn't fit is an error too", () => {
       expect(

@@ -21,6 +21,8 @@ const SUITES = {
   binding: ['binding'],
   'current-desktop': ['current-desktop'],
 };
+/** mocha's own limit can't end a test that waits synchronously. */
+const LIMIT = { timeout: 30 * 60_000, killSignal: 'SIGKILL' };
 const labelOf = (run) => run.label ?? run.port;
 const parts = process.argv.length > 2 ? process.argv.slice(2) : ['unit', 'conformance', 'windows'];
 const unknown = parts.find(
@@ -38,7 +40,12 @@ function runMocha(folders, reporter, env, underWine) {
   ];
   const { status, output } = underWine
     ? runUnderWine(args, { env })
-    : spawnSync(process.execPath, args, { cwd: ROOT, env: { ...process.env, ...env }, stdio: 'inherit' });
+    : spawnSync(process.execPath, args, {
+        cwd: ROOT,
+        env: { ...process.env, ...env },
+        stdio: 'inherit',
+        ...LIMIT,
+      });
   if (underWine) process.stdout.write(output);
   const results = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : [];
   const isSound = status === 0 && existsSync(file) && (results.length > 0 || process.env.TEST_GREP);
@@ -57,6 +64,7 @@ function obstacleTo({ windows, screenDepth, lends = 'isOk' }, env) {
     cwd: ROOT,
     env: { ...process.env, ...env },
     encoding: 'utf8',
+    timeout: 120_000,
   });
   // Only a missing library or display is a reason. Any other failure is for the tests to show.
   return status === 0

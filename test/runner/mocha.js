@@ -31,7 +31,14 @@ const results = [];
 const record = (state) => (test) =>
   results.push({ rule: test.titlePath()[0], file: test.file ?? test.parent.file, state });
 mocha
-  .run(() => writeFileSync(resultsFile, JSON.stringify(results)))
+  .run(() => {
+    writeFileSync(resultsFile, JSON.stringify(results));
+    // A test that has timed out may leave a process or a timer behind, which would hold this one open for ever.
+    setTimeout(() => {
+      console.log(`The tests have ended, but these remain: ${process.getActiveResourcesInfo().join(', ')}`);
+      process.exit(1);
+    }, 60_000).unref();
+  })
   .on('pass', record('passed'))
   .on('fail', record('failed'))
   .on('pending', record('skipped'));

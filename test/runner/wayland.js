@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
 import { scratchFolder } from '../support/files.js';
+import { until } from '../support/until.js';
 import { GTK4_ENVIRONMENT } from './ports.js';
 
 /** Starts a headless compositor of our own, and gives the environment that makes GTK 4 its client. */
@@ -23,14 +23,13 @@ export async function startCompositor(command, ...args) {
   const kill = () => server.kill('SIGKILL');
   process.once('exit', kill);
   const socket = () => readdirSync(folder).find((name) => /^wayland-\d+$/.test(name));
-  for (let left = 1500; left > 0 && !socket() && server.exitCode === null; left--) await setTimeout(20);
-  if (!socket()) throw new Error(`${command} did not start`);
+  await until(command, socket);
   return {
     env: { ...own, ...GTK4_ENVIRONMENT, WAYLAND_DISPLAY: socket(), GDK_BACKEND: 'wayland' },
     async stop() {
       process.off('exit', kill);
       server.kill();
-      const timer = globalThis.setTimeout(kill, 5000);
+      const timer = setTimeout(kill, 5000);
       await ended;
       clearTimeout(timer);
     },

@@ -66,7 +66,7 @@ export function prepareWine() {
       ['wineboot', '-i'],
       ['winecfg', '-v', 'win10'],
     ]) {
-      execFileSync('wine', args, { env: environment(), stdio: 'ignore' });
+      execFileSync('wine', args, { env: environment(), stdio: 'ignore', timeout: 600_000 });
     }
     finishWine();
     writeFileSync(stamp, '');

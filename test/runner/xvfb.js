@@ -21,7 +21,9 @@ export async function startXvfb(depth = 24, ...flags) {
   const ended = once(server, 'exit');
   const kill = () => server.kill();
   process.once('exit', kill);
+  const patience = setTimeout(() => server.kill('SIGKILL'), 60_000);
   const [number] = await Promise.race([once(server.stdio[3], 'data'), ended.then(() => [])]);
+  clearTimeout(patience);
   if (!number) throw new Error('Xvfb did not start');
   return {
     display: `:${String(number).trim()}`,

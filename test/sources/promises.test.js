@@ -241,8 +241,10 @@ describe('where a promise runs', function () {
       });
 
       it('has the same pixels by promise, over a real theme', async () => {
-        const files = fs
-          .readdirSync('/usr/share/icons/Adwaita/scalable/status')
+        // Newer releases keep most of them under `symbolic`.
+        const files = ['scalable', 'symbolic']
+          .map((kind) => `/usr/share/icons/Adwaita/${kind}/status`)
+          .flatMap((folder) => (fs.existsSync(folder) ? fs.readdirSync(folder) : []))
           .filter((file) => file.endsWith('.svg'));
         const options = { theme: 'Adwaita', size: 40, colour: 'teal' };
         const names = files.map((file) => file.slice(0, -4));

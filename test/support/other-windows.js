@@ -2,7 +2,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
 import { encode } from 'iconport/codecs';
 import { expectThrows } from './errors.js';
@@ -10,6 +9,7 @@ import { scratchFile, scratchFolder } from './files.js';
 import { GREEN, expectPixels, gradient, solid } from './pictures.js';
 import { withEnvironment } from './process.js';
 import { requireTool, runs } from './tools.js';
+import { until } from './until.js';
 
 export function describeOtherWindows({ Icon, getWindowIcon, port }) {
   describe(`another program's window, on ${port.name}`, () => {
@@ -38,7 +38,7 @@ export function describeOtherWindows({ Icon, getWindowIcon, port }) {
       );
       child.kill('SIGKILL');
       await once(child, 'exit');
-      while (runs('xwininfo', '-id', String(window))) await setTimeout(20);
+      await until('the window to go', () => !runs('xwininfo', '-id', String(window)));
       expectThrows(() => getWindowIcon(window), 'BAD_HANDLE', 'knows no window');
     });
 

@@ -16,5 +16,5 @@ export const HAS_LINKS = process.platform !== 'win32';
 
 /** Whether the command can be run, and succeeds. */
 export function runs(command, ...args) {
-  return !WITHOUT_TOOLS && spawnSync(command, args, { stdio: 'ignore' }).status === 0;
+  return !WITHOUT_TOOLS && spawnSync(command, args, { stdio: 'ignore', timeout: 60_000 }).status === 0;
 }

@@ -1,5 +1,4 @@
 import { spawn } from 'node:child_process';
-import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
 import { Icon, setWindowIcon } from 'iconport/motif';
 import { hasXvfb, startXvfb } from '../../runner/xvfb.js';
@@ -8,6 +7,7 @@ import { RED, solid } from '../../support/pictures.js';
 import { cli, runScript } from '../../support/process.js';
 import { xprop } from '../../support/screen.js';
 import { requireTool, runs } from '../../support/tools.js';
+import { until } from '../../support/until.js';
 import { display, geometryOf, probe, propertyOf, root, xlib } from './probe.js';
 
 const WM_ICON_SIZE = 38;
@@ -92,7 +92,7 @@ describe('the motif port on other desktops', () => {
         stdio: 'ignore',
       });
       const announced = () => xprop('-display', DISPLAY, '-root', 'WM_ICON_SIZE');
-      while (mwm.exitCode === null && !announced().includes('maximum')) await setTimeout(50);
+      await until('mwm', () => announced().includes('maximum'));
       const rule = announced();
       const { stdout, stderr } = setIcon(DISPLAY, 'solid(64, [255, 0, 0, 255])', 'geometryOf(pixmap).width');
       mwm.kill('SIGKILL');

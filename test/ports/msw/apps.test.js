@@ -2,8 +2,8 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
+import { embedIcon } from 'iconport/build';
 import { Icon, IconBundle, getWindowIcon, setWindowIcon } from 'iconport/msw';
 import { lnk } from '../../apps/samples.js';
 import { expectThrows } from '../../support/errors.js';
@@ -11,18 +11,17 @@ import { scratchFile, scratchFolder } from '../../support/files.js';
 import { bind } from '../../support/native.js';
 import { GREEN, RED, expectPixels, solid } from '../../support/pictures.js';
 import { programWith } from '../../support/programs.js';
+import { until } from '../../support/until.js';
 import { probe } from './probe.js';
 
 const windows = bind('user32.dll', [
   'void *SetClassLongPtrW(void *, int, void *)',
-  'void *FindWindowExW(void *, void *, str16, void *)',
   'uint GetWindowThreadProcessId(void *, void *)',
 ]);
 const GCLP_HICON = -14;
 
-async function until(find) {
-  for (let found; ; await setTimeout(50)) if ((found = find())) return found;
-}
+const windowNamedIn = async (file) =>
+  BigInt(await until('the other window', () => existsSync(file) && readFileSync(file, 'utf8')));
 
 describe('other programs, on msw', function () {
   this.timeout(120_000);
@@ -43,16 +42,24 @@ describe('other programs, on msw', function () {
     expectThrows(() => getWindowIcon(window), 'BAD_HANDLE', 'not a window');
   });
 
-  it("gives the icon of Notepad's process and window", async () => {
-    const program = join(process.env.SystemRoot, 'System32', 'notepad.exe');
-    const child = spawn(program, { stdio: 'ignore' });
+  it("gives the icon of another program's process, and that of its window", async () => {
+    const [program, file] = ['other.exe', 'window'].map((name) => join(scratchFolder(), name));
+    const art = scratchFile('a.ico', Icon.fromImage(solid(32, GREEN)).toBuffer('ico'));
+    embedIcon(art, process.execPath, { out: program, dropSignature: true });
+    const child = spawn(program, [join(import.meta.dirname, 'other-window.js'), file, 'red'], {
+      stdio: 'ignore',
+    });
+    const ended = once(child, 'exit');
     try {
-      same(await Icon.promises.forProcess(child.pid), Icon.fromFile(program, { size: 32 }));
-      const window = await until(() => windows.FindWindowExW(null, null, 'Notepad', null));
-      expect(getWindowIcon(window).getIconForScale(32).toImage().data.some(Boolean)).to.equal(true);
+      const window = await windowNamedIn(file);
+      expectPixels((await Icon.promises.forProcess(child.pid)).toImage(), solid(32, GREEN));
+      // Wine lets no process read another's HICON, so the program's icon stands in.
+      const colour = process.env.WINEPREFIX ? GREEN : RED;
+      expectPixels(getWindowIcon(window).getIconForScale(32).toImage(), solid(32, colour));
     } finally {
       child.kill();
     }
+    await ended;
   });
 
   it("gives a hung window its program's icon, and an error once it has gone", async () => {
@@ -62,13 +69,13 @@ describe('other programs, on msw', function () {
     });
     let window;
     try {
-      window = BigInt(await until(() => existsSync(file) && readFileSync(file, 'utf8')));
+      window = await windowNamedIn(file);
       same(getWindowIcon(window).getIconForScale(32), Icon.fromFile(process.execPath, { size: 32 }));
     } finally {
       child.kill();
     }
     await once(child, 'exit');
-    await until(() => !windows.GetWindowThreadProcessId(window, null));
+    await until('the window to go', () => !windows.GetWindowThreadProcessId(window, null));
     expectThrows(() => getWindowIcon(window), 'BAD_HANDLE');
     expectThrows(() => Icon.forProcess(child.pid), 'BAD_HANDLE', 'no process');
     expectThrows(() => Icon.forProcess(2 ** 31 - 4), 'BAD_HANDLE', 'no process');
@@ -95,7 +102,7 @@ describe('other programs, on msw', function () {
       stdio: 'ignore',
     });
     try {
-      await until(() => existsSync(file));
+      await until('the process to close itself', () => existsSync(file));
       expectThrows(() => Icon.forProcess(child.pid), 'NATIVE_FAILURE', "another user's", String(child.pid));
     } finally {
       child.kill();

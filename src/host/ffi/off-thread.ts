@@ -59,11 +59,8 @@ export async function mapOffThread(name: string): Promise<void> {
   }
 }
 
-/** `isBrief` tells whether the call is known to take a millisecond or so at most. Only a promise asks. */
-export type SlowFunction<Args extends unknown[], Result> = (
-  isBrief: () => boolean,
-  ...args: Args
-) => Call<Result>;
+/** `isBrief` tells whether the call is known to take a millisecond or so at most. */
+export type SlowFunction<Args extends unknown[], Result> = (isBrief: boolean, ...args: Args) => Call<Result>;
 
 /** A function of a library that `ownKoffi` opened, whose calls are to be yielded. A promise makes them off its thread. */
 export function slowFunction<Args extends unknown[], Result>(
@@ -73,6 +70,6 @@ export function slowFunction<Args extends unknown[], Result>(
   const bound = library.func(declaration);
   return (isBrief, ...args) => ({
     now: () => bound(...args) as Result,
-    later: (done, caller) => callOffThread({ function: bound, args, isBrief: isBrief(), done, caller }),
+    later: (done, caller) => callOffThread({ function: bound, args, isBrief, done, caller }),
   });
 }

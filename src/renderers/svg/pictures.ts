@@ -18,6 +18,7 @@ import { withFastMorphology } from './morphology.js';
 import { PICTURE_MARK, type Picture, type PrepareJob, type Prepared } from './prepare/prepared.js';
 
 const COARSE_DETAIL = 512;
+const LONGEST_TILE = 6000;
 const MOST_NESTING = 8;
 const MOST_PICTURES = 2000;
 const MOST_CHARACTERS = 256 * 2 ** 20;
@@ -32,6 +33,7 @@ export class Assembler {
   /** How many pixels long it must be drawn to show all that it holds. */
   detail = 0;
   layers = 0;
+  #tileShare = 0;
   readonly #limits: Limits;
   readonly #scheme: ReadOptions['scheme'];
   readonly #count = budget(MOST_PICTURES, 'pictures');
@@ -50,12 +52,20 @@ export class Assembler {
     for (const warning of prepared.warnings) this.warnings.add(warning);
     if (prepared.isCoarse) this.detail = Math.max(this.detail, COARSE_DETAIL);
     this.layers += prepared.layers;
+    this.#tileShare = Math.max(this.#tileShare, prepared.tileShare);
     const urls = prepared.pictures.map((picture) => this.#urlOrWarning(picture, depth));
     const pieces = prepared.svg.split(PICTURE_MARK).map((piece, index) => {
       if (index % 2) this.#spend(urls[Number(piece)].length);
       return index % 2 ? urls[Number(piece)] : piece;
     });
     return { ...prepared, svg: pieces.join('') };
+  }
+
+  /** Refuses to draw at a size where a pattern's tile would take far more memory than the picture does. */
+  checkTiles({ width, height }: Size): void {
+    const side = Math.max(width, height);
+    const most = Math.max(LONGEST_TILE, side * 2);
+    if (this.#tileShare * side > most) throw tooMuch(most, "pixels along a pattern's tile");
   }
 
   /** A browser leaves out a picture that is broken. A limit, or a missing package, is no such fault. */
@@ -82,6 +92,7 @@ export class Assembler {
       const file = encodeUtf8(drawable);
       // resvg has no fonts for an SVG within another, and a rewritten filter holds for one size.
       if (inner.fonts.length === 0 && drawable === inner.svg) return dataUrl('svg+xml', file);
+      this.checkTiles(size);
       return this.#urlOfPixels(size, share, () => ({
         ...size,
         data: drawPixels({ ...size, format: 'SVG', file, fonts: inner.fonts }),

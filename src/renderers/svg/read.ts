@@ -32,6 +32,7 @@ export function readSvg(text: string, limits: Limits, options: ReadOptions): Con
       return createFrame(size.width, size.height);
     const samples = samplesFor(shape, assembler);
     const large = { width: shape.width * samples, height: shape.height * samples };
+    assembler.checkTiles(large);
     const file = encodeUtf8(withFastMorphology(prepared, large));
     return padded(
       averaged({ ...large, depth: 32, data: drawPixels({ ...job, ...large, file }) }, samples),

@@ -1,45 +1,41 @@
-// The desktop's own SVG renderer, in this process and unguarded. It is only for the files of installed themes.
+// The desktop's own SVG renderer, in this process. It is only for the files of installed themes that pass the gate.
 import type { ReadOptions } from '../../codecs/codec.js';
-import { GZIP_SIGNATURE } from '../../codecs/rendered/gzip.js';
 import { asBuffer } from '../../host/builtins.js';
 import { type Call, HEAVY, type Steps, series } from '../../host/steps.js';
 import { straightenBgra } from '../../image/channels.js';
 import { hexColour } from '../../image/colour/colour.js';
 import type { Frame, Size } from '../../image/image.js';
 import { workspace } from '../../image/simd.js';
-import { allocate, hasText } from '../../support/bytes.js';
-import { once } from '../../support/once.js';
+import { allocate } from '../../support/bytes.js';
 import { inForeground } from '../foreground.js';
+import { workOfDrawing } from './gate.js';
 import { type Handle, type Librsvg, isLibrsvgWanted, librsvg, mapping } from './library.js';
 
 const CAIRO_ARGB32 = 0;
-/** Past this, a file is no ordinary icon, and is better off with the guarded renderer. */
-const MOST_BYTES = 2 ** 20;
+/** Past this, a file is no ordinary icon, and checking it would hold up the caller. */
+const MOST_BYTES = 2 ** 18;
 /** The pixels are converted on the caller's thread. */
 const MOST_PIXELS_IN_A_TURN = 512 * 512;
-/** A file of this length takes about a millisecond at this size, unless it has what `MAY_BE_SLOW`. */
-const BRIEF = { bytes: 16_384, pixels: 64 * 64 };
-const MAY_BE_SLOW = /[<:](filter|text|image|use|pattern|marker|include)\b|<!ENTITY|blur\(|shadow\(|\0/;
+/** A drawing whose worst case is this many nanoseconds takes a millisecond or so. */
+const BRIEF_WORK = 2e7;
 
-function coloured(
-  bytes: Uint8Array,
-  { colour, isSymbolic }: ReadOptions,
-): { bytes: Uint8Array; css?: string } {
-  if (colour === undefined) return { bytes };
+interface Input {
+  /** The bytes, as Latin-1. */
+  text: string;
+  bytes: Uint8Array;
+  css?: string;
+}
+
+function coloured(bytes: Uint8Array, { colour, isSymbolic }: ReadOptions): Input {
+  const plain = asBuffer(bytes).toString('latin1');
+  if (colour === undefined) return { text: plain, bytes };
   const foreground = hexColour(colour);
-  const { text, sheet } = inForeground(asBuffer(bytes).toString('latin1'), foreground, isSymbolic);
-  return { bytes: Buffer.from(text, 'latin1'), css: `:root:not([color]){color:${foreground}}${sheet}` };
+  const { text, sheet } = inForeground(plain, foreground, isSymbolic);
+  return { text, bytes: Buffer.from(text, 'latin1'), css: `:root:not([color]){color:${foreground}}${sheet}` };
 }
 
 export function suitsSystem(bytes: Uint8Array): boolean {
-  // librsvg would unpack a gzip with no limit.
-  const isPlain = bytes.length > 0 && bytes.length <= MOST_BYTES && !hasText(bytes, GZIP_SIGNATURE);
-  return isPlain && isLibrsvgWanted();
-}
-
-function isSimple(bytes: Uint8Array, { width, height }: Size): boolean {
-  const work = bytes.length * Math.max(width * height, BRIEF.pixels);
-  return work <= BRIEF.bytes * BRIEF.pixels && !MAY_BE_SLOW.test(asBuffer(bytes).toString('latin1'));
+  return bytes.length <= MOST_BYTES && isLibrsvgWanted();
 }
 
 interface Drawing {
@@ -49,12 +45,11 @@ interface Drawing {
   free(): void;
 }
 
-function startDrawing(library: Librsvg, bytes: Uint8Array, size: Size, css: string | undefined): Drawing {
+function startDrawing(library: Librsvg, { bytes, css }: Input, size: Size, isBrief: boolean): Drawing {
   const { width, height } = size;
   const data = allocate(width * height * 4);
   const surface = library.createSurface(data, CAIRO_ARGB32, width, height, width * 4);
   const context = library.createContext(surface);
-  const isBrief = once(() => isSimple(bytes, size));
   let svg: Handle | undefined;
   // From bytes, an SVG has no address, and librsvg then follows no link to a file.
   const draw = series(library.open(isBrief, bytes, bytes.length, null), (opened) => {
@@ -79,18 +74,20 @@ function startDrawing(library: Librsvg, bytes: Uint8Array, size: Size, css: stri
   return { call, data, free };
 }
 
-/** Fits the picture into `size`. Declines where there is no librsvg, or it refuses the file. */
+/** Fits the picture into `size`. Declines where the file may not be safe, there is no librsvg, or it refuses the file. */
 export function* drawWithSystem(
   bytes: Uint8Array,
   size: Size,
   options: ReadOptions,
 ): Steps<Frame | undefined> {
+  const input = coloured(bytes, options);
+  const work = workOfDrawing(input.text, size);
+  if (work === undefined) return undefined;
   const wait = size.width * size.height > MOST_PIXELS_IN_A_TURN ? HEAVY : mapping();
   if (wait) yield wait;
   const library = librsvg();
   if (!library) return undefined;
-  const { bytes: file, css } = coloured(bytes, options);
-  const drawing = startDrawing(library, file, size, css);
+  const drawing = startDrawing(library, input, size, work <= BRIEF_WORK);
   try {
     if (!(yield drawing.call)) return undefined;
   } finally {

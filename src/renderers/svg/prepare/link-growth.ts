@@ -33,7 +33,10 @@ export function tameLinks(root: Element, links: Map<Element, Link[]>): void {
     for (const child of element.children)
       if (isElement(child)) add(weigh(child, depth + 1, cutLastLink), true);
     for (const { name, target } of links.get(element) ?? []) {
-      const cut = (): void => void element.attributes.set(name, name === 'href' ? '' : 'none');
+      const cut = (): void => {
+        element.attributes.set(name, name === 'href' ? '' : 'none');
+        links.set(element, links.get(element)?.filter((link) => link.name !== name) ?? []);
+      };
       add(weigh(target, depth + 1, cut), name === 'href' && element.name === 'use');
     }
     if (weight.copies > MOST_ELEMENTS) throw tooMuch(MOST_ELEMENTS, 'elements, counting each use');

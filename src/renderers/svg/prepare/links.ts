@@ -47,8 +47,8 @@ function maskText(clipPath: Element): void {
   attributes.set('mask-type', 'alpha').set('maskContentUnits', attributes.get('clipPathUnits') ?? '');
 }
 
-/** Makes broken links do what they do in a browser, where resvg would drop the element or paint it black. */
-export function mendLinks(root: Element, warn: (text: string) => void): void {
+/** Makes broken links do what they do in a browser, where resvg would drop the element or paint it black. It gives those that are left, but for gradients. */
+export function mendLinks(root: Element, warn: (text: string) => void): Map<Element, Link[]> {
   const elements = elementsOf(root);
   const byId = new Map<string | undefined, Element>();
   for (const element of elements)
@@ -85,4 +85,5 @@ export function mendLinks(root: Element, warn: (text: string) => void): void {
     if (own.length > 0) links.set(element, own);
   }
   if (links.size > 0) tameLinks(root, links);
+  return links;
 }

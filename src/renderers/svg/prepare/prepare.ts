@@ -19,6 +19,7 @@ import { mendLinks } from './links.js';
 import { turnOffsets } from './offsets.js';
 import type { PrepareJob, Prepared } from './prepared.js';
 import { Resolver } from './resolver.js';
+import { longestTile } from './tiles.js';
 import { Uses } from './uses.js';
 import { DEFAULT_SIZE, statedSize } from './viewport.js';
 
@@ -97,7 +98,9 @@ export function prepare(job: PrepareJob, acceptsFont: (font: FontSource) => bool
   if (morphologies > 0) markScales(resolved, resolver, above.around);
   const picture = framed(resolved, style, size, resolver);
   turnOffsets(picture, resolver.define);
-  mendLinks(picture, leftOut.warn);
+  const links = mendLinks(picture, leftOut.warn);
+  const hasPatterns = elements.some(({ name }) => name === 'pattern');
+  const tile = hasPatterns ? longestTile(picture, links, resolver.outlines, above.around) : 0;
   const { pictures, warnings } = leftOut;
   const isCoarse = morphologies > 0 || elements.some(({ name }) => name === 'foreignObject');
   const layers = elementsOf(picture).filter(
@@ -106,6 +109,7 @@ export function prepare(job: PrepareJob, acceptsFont: (font: FontSource) => bool
   return {
     ...size,
     isCoarse,
+    tileShare: tile / Math.max(size.width, size.height),
     layers: layers + morphologies * MORPHOLOGY_COST,
     svg: serialise(picture),
     pictures,

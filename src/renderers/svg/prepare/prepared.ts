@@ -29,6 +29,8 @@ export interface Prepared extends Size {
   isCoarse: boolean;
   /** How many filters and masks it applies, each of which costs as much as a picture. */
   layers: number;
+  /** The longest side of a pattern's tile, as a share of the SVG's longer side. */
+  tileShare: number;
   pictures: Picture[];
   fonts: FontSource[];
   warnings: string[];

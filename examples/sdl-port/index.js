@@ -38,7 +38,7 @@ function checked(pointer) {
   return pointer;
 }
 
-/** @param {import('iconport').RgbaImage} image */
+/** @param {import('iconport/port').RgbaImage} image */
 function create({ width, height, data }) {
   const surface = checked(newSurface(0, width, height, 32, ARGB8888));
   copy(koffi.decode(surface, Surface).pixels, data, data.length);

@@ -1,5 +1,7 @@
 import { expect } from 'chai';
+import { GdkPixbuf } from 'iconport/ffi-napi';
 import { Icon, drawIcon, setWindowIcon } from 'iconport/gtk';
+import { secondCopy } from '../../port/other-copy.js';
 import { expectThrows } from '../../support/errors.js';
 import { expectPixels, gradient, mapPixels, picture, pixelAt } from '../../support/pictures.js';
 import { runScript } from '../../support/process.js';
@@ -14,6 +16,18 @@ function adopted(pixbuf) {
 }
 
 describe('the gtk port', () => {
+  it("passes another copy's icon through the type for ffi-napi, and takes its handle back with no reference to spare", () => {
+    const theirs = secondCopy()('iconport/gtk').Icon.fromImage(gradient());
+    const cell = Buffer.alloc(8);
+    GdkPixbuf.set(cell, 0, theirs);
+    expectPixels(probe.read(cell.readBigUInt64LE()), gradient());
+
+    const frees = probe.watch(theirs.getPixbuf());
+    cell.writeBigUInt64LE(gdk.g_object_ref(theirs.getPixbuf()));
+    const ours = GdkPixbuf.get(cell, 0);
+    expect([theirs, ours].map((icon) => (icon.dispose(), frees()))).to.deep.equal([0, 1]);
+  });
+
   it('adopts a pixbuf without alpha, whose rows are padded', () => {
     const pixbuf = probe.make(gradient(5, 4), 3);
     expect(gdk.gdk_pixbuf_get_rowstride(pixbuf)).to.equal(16);

@@ -1,8 +1,6 @@
-// One file to another format. It prints nothing, so that it can run on a worker.
+// One file to another format. It neither prints nor writes, so that it can run on a worker.
 import { holdsSteps } from '../codecs/cursor/steps.js';
 import { encodeWith, writerFor } from '../codecs/encode.js';
-import { path } from '../host/builtins.js';
-import { makeFolder, writeFileAtomically } from '../host/files/write-file.js';
 import { isInvisible } from '../image/image.js';
 import { aboutFile } from '../support/errors.js';
 import { type FrameSettings, type Warn, framesFor } from './choose-frames.js';
@@ -26,13 +24,4 @@ export function convertToBytes(conversion: Conversion): { bytes: Uint8Array; war
   const frames = aboutFile(input.file, () => framesFor(opened, writer, conversion, warn));
   if (frames.every(isInvisible)) warn('the result is wholly transparent');
   return { bytes: aboutFile(out, () => encodeWith(writer, frames, { name })), warnings: [...warnings] };
-}
-
-/** A link in the folder is replaced, not followed, or two outputs could still be one file. */
-export function convertIntoFolder(conversion: Conversion): { out: string; warnings: string[] } {
-  const { out } = conversion;
-  const { bytes, warnings } = convertToBytes(conversion);
-  makeFolder(path.dirname(out));
-  writeFileAtomically(out, bytes, { followLink: false });
-  return { out, warnings };
 }

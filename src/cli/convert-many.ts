@@ -2,13 +2,14 @@ import workerSource from './conversion.worker.js?source';
 import { isAppPath } from '../apps/index.js';
 import { path } from '../host/builtins.js';
 import { isFile, realPath } from '../host/files/read-file.js';
+import { makeFolder, writeFileAtomically } from '../host/files/write-file.js';
 import { WorkerPool } from '../host/workers/pool/worker-pool.js';
 import { FIRST_ICON } from '../sources/file.js';
 import { IconLocation, namesIndex } from '../sources/location.js';
 import { IconError, attempt } from '../support/errors.js';
 import { prefixedOf } from './app-input.js';
 import { type Command, requiredTextOf } from './command.js';
-import { convertIntoFolder } from './conversion.js';
+import { convertToBytes } from './conversion.js';
 import { CONVERT_FLAGS, lookupOf, settingsOf, typeOf } from './convert-flags.js';
 import { type Input, inputOf, themeNameOf } from './input.js';
 import { PIPE } from './pipes.js';
@@ -54,7 +55,7 @@ export const convertMany: Command = {
     const sourcePaths = new Set(
       sources.flatMap(({ input }) => (input instanceof IconError || input.bytes ? [] : realPath(input.file))),
     );
-    const pool = new WorkerPool(workerSource, convertIntoFolder);
+    const pool = new WorkerPool(workerSource, convertToBytes);
 
     const convertOne = async ({
       operand,
@@ -71,7 +72,11 @@ export const convertMany: Command = {
           { file: out },
         );
       const conversion = { ...settings, input, out, name, type };
-      const { warnings } = sources.length > 1 ? await pool.run(conversion) : convertIntoFolder(conversion);
+      const { bytes, warnings } =
+        sources.length > 1 ? await pool.run(conversion) : convertToBytes(conversion);
+      makeFolder(folder);
+      // A link in the folder is replaced, not followed, or two outputs could still be one file.
+      writeFileAtomically(out, bytes, { followLink: false });
       if (name !== stem) warnings.push(`${operand}: an earlier file has its name, so it became ${out}`);
       return { out, warnings };
     };

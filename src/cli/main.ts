@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import version from '../host/version.js?version';
+import { guardDrafts } from '../host/files/write-file.js';
 import { resolveLimits, setDefaultLimits } from '../image/limits.js';
 import { IconError, reasonOf, systemCodeOf } from '../support/errors.js';
 import { quote } from '../support/printable.js';
@@ -11,6 +12,7 @@ import { extract } from './extract.js';
 import { find } from './find.js';
 import { COMMON_FLAGS, commandHelp, overview, usageOf } from './help.js';
 import { info } from './info.js';
+import { removeOnInterrupt } from './interrupt.js';
 import { PIPE } from './pipes.js';
 import { ports } from './ports.js';
 import { show } from './show.js';
@@ -84,6 +86,7 @@ async function runCommand(name: string, command: Command, args: string[]): Promi
   }
 }
 
+guardDrafts(removeOnInterrupt);
 process.stdout.on('error', (error) => {
   // A reader such as `head` may leave early.
   if (systemCodeOf(error) !== 'EPIPE') fail(`standard output can't be written: ${reasonOf(error)}`);

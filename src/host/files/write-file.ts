@@ -22,6 +22,16 @@ const CAUSES: Partial<Record<string, string>> = {
     "Node's permission model forbids it. Allow its folder with --allow-fs-write and --allow-fs-read",
 };
 
+/** Runs `write`, during which the file `draft` may exist. */
+type DraftGuard = (draft: string, write: () => void) => void;
+
+let guard: DraftGuard = (_, write) => write();
+
+/** Only the command sets one. In a library, the process's signals are the app's. */
+export function guardDrafts(next: DraftGuard): void {
+  guard = next;
+}
+
 function writing(file: string, work: () => void): void {
   try {
     work();
@@ -77,14 +87,16 @@ export function writeFileAtomically(
     if (old && isReadOnly(file)) throw new Error('permission denied: the file is read-only');
     const target = followLink ? endOfLinks(file) : file;
     const draft = path.join(path.dirname(target), `.iconport-${Math.random().toString(36).slice(2)}.tmp`);
-    const descriptor = fs.openSync(draft, 'wx', old?.mode ?? mode);
-    try {
-      fill(descriptor, bytes, old);
-      replace(draft, target);
-    } catch (error) {
-      fs.rmSync(draft, { force: true });
-      throw error;
-    }
+    guard(draft, () => {
+      const descriptor = fs.openSync(draft, 'wx', old?.mode ?? mode);
+      try {
+        fill(descriptor, bytes, old);
+        replace(draft, target);
+      } catch (error) {
+        fs.rmSync(draft, { force: true });
+        throw error;
+      }
+    });
   });
 }
 

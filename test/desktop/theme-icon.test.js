@@ -42,6 +42,12 @@ describe('findThemeIcon', () => {
       });
     }
 
+    it('takes the more detailed art among folders for other scales', () => {
+      const folders = { '16@3x': 'Size=16 Scale=3 Type=Fixed', '24@2x': 'Size=24 Scale=2 Type=Fixed' };
+      const [plain, detailed] = box.theme('Main', { folders, icons: ['16@3x/app.png', '24@2x/app.png'] });
+      expect([find('app', 48), find('app', 16, { scale: 3 })]).to.deep.equal([detailed, plain]);
+    });
+
     it('reads ScaledDirectories', () => {
       const index =
         '[Icon Theme]\nDirectories=a,\nScaledDirectories=b\n[a]\nSize=32\n[b]\nSize=16\nScale=2\n';

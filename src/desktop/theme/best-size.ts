@@ -25,6 +25,8 @@ function faultsOf(folder: SizedFolder, size: number, scale: number): number[] {
     Number(folder.scale !== Math.ceil(scale)),
     Number(folder.scalable),
     Math.abs(folder.nominal - pixels),
+    // For 48 px, art for 24 px at scale 2 has more detail than art for 16 px at scale 3.
+    folder.scale,
   ];
 }
 

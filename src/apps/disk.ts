@@ -2,7 +2,7 @@
 import type { Stats } from 'node:fs';
 import { readSmallFile } from '../desktop/small-file.js';
 import { fs, path } from '../host/builtins.js';
-import { isFile, reading, realPath } from '../host/files/read-file.js';
+import { isFile, reading, readingOptional, realPath } from '../host/files/read-file.js';
 import { type Limits, checkFileBytes } from '../image/limits.js';
 import { IconError } from '../support/errors.js';
 import { type Tree, follow } from './tree.js';
@@ -17,11 +17,7 @@ export function statsAt(file: string): Stats | undefined {
 }
 
 export function listFolder(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
+  return readingOptional(folder, () => fs.readdirSync(folder))?.sort() ?? [];
 }
 
 export function childInAnyCase(folder: string, name: string): string | undefined {

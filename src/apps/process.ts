@@ -1,6 +1,6 @@
 // Which app a process is, by Linux's /proc.
 import { fs, path } from '../host/builtins.js';
-import { isFile } from '../host/files/read-file.js';
+import { isFile, readingOptional } from '../host/files/read-file.js';
 import { IconError } from '../support/errors.js';
 import { unsupportedOn } from '../support/unsupported.js';
 import type { App } from './app.js';
@@ -10,17 +10,10 @@ export function noSuchProcess(pid: number): IconError {
   return new IconError('BAD_HANDLE', `there is no process ${pid}: it has ended, or never was`);
 }
 
-/** Another user's process keeps some of its files to itself. */
-function orNothing(read: () => string): string {
-  try {
-    return read();
-  } catch {
-    return '';
-  }
-}
-
 /** What the process may be, the surest first. */
 export function appsOfProcess(pid: number): App[] {
+  // Another user's process keeps some of its files to itself.
+  const orNothing = (read: () => string): string => readingOptional(`/proc/${pid}`, read) ?? '';
   const read = (name: string): string => orNothing(() => fs.readFileSync(`/proc/${pid}/${name}`, 'utf8'));
   const status = read('status');
   if (status === '' && !isFile('/proc/self/status'))

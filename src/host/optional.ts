@@ -1,7 +1,8 @@
 // The optional packages: from the module that `iconport vendor` wrote, or else from `node_modules`.
-import { IconError, reasonOf, systemCodeOf } from '../support/errors.js';
+import { IconError, isPassing, reasonOf, systemCodeOf } from '../support/errors.js';
 import { once } from '../support/once.js';
 import { fs, path } from './builtins.js';
+import { readFailure, readingOptional } from './files/read-file.js';
 import { origin } from './origin.js';
 import { vendoredPiece } from './vendor/pieces.js';
 
@@ -23,8 +24,25 @@ const loader = once(() => {
 
 export const requireFrom = (file: string): NodeJS.Require => loader().createRequire(file);
 
+/**
+ * Throws `READ_FAILED` unless `count` files can be opened now. It comes before code is loaded, since Node takes a package.json
+ * that it could not open for one that is not there, and remembers that.
+ */
+export function checkDescriptors(count = 1): void {
+  const { file } = origin();
+  const opened: number[] = [];
+  try {
+    readingOptional(file, () => {
+      while (opened.length < count) opened.push(fs.openSync(file, 'r'));
+    });
+  } finally {
+    for (const descriptor of opened) fs.closeSync(descriptor);
+  }
+}
+
 /** iconport's own folder. A bundle has one only if `node_modules` lies beside it. */
 export const packageFolder = once((): string | undefined => {
+  checkDescriptors();
   try {
     return path.dirname(requireFrom(origin().file).resolve('iconport/package.json'));
   } catch {
@@ -66,9 +84,11 @@ function adviceFor(name: string, cause: unknown): string {
 
 /** Runs `load`. Whatever goes wrong there is the fault of the package `name`, and never of a file. */
 export function usingPackage<T>(name: string, purpose: string, load: () => T): T {
+  checkDescriptors();
   try {
     return load();
   } catch (cause) {
+    if (isPassing(cause)) throw cause instanceof IconError ? cause : readFailure(name, cause);
     const needs = `${purpose} needs the package ${name}`;
     if (cause instanceof IconError) throw new IconError(cause.code, `${needs}, and ${cause.message}`);
     const message = `${needs} (${reasonOf(cause)}). ${adviceFor(name, cause)}`;

@@ -6,7 +6,7 @@ import { type Slot, macosSlots } from '../codecs/size-sets.js';
 import { fs, path } from '../host/builtins.js';
 import { exists, isFile, reading } from '../host/files/read-file.js';
 import { formatSize, sameSize } from '../image/image.js';
-import { IconError, aboutFile, attempt } from '../support/errors.js';
+import { IconError, aboutFile, attempt, unlessPassing } from '../support/errors.js';
 
 export function isIconset(name: string): boolean {
   return /\.iconset[\\/]?$/i.test(name) && exists(name) && !isFile(name);
@@ -32,7 +32,7 @@ export function openIconset(folder: string, open: (file: string) => OpenedFile):
       skipped.push(new IconError('UNSUPPORTED_FORMAT', `${name}: ${reason}`));
       continue;
     }
-    const entry = attempt(() => open(path.join(folder, name)).entries[0]);
+    const entry = unlessPassing(attempt(() => open(path.join(folder, name)).entries[0]));
     if (entry instanceof IconError) skipped.push(entry);
     else if (sameSize(entry, slot)) filled.set(slot, marked(entry, { icnsType: slot.icnsType }));
     else

@@ -1,6 +1,7 @@
 import { type Library, declare, openLibrary, ownKoffi } from '../host/ffi/libraries.js';
 import { checkUnixDesktop } from '../host/platform.js';
 import { starting } from '../port/start.js';
+import { isPassing } from '../support/errors.js';
 import { once } from '../support/once.js';
 
 export interface Cookie {
@@ -98,7 +99,8 @@ export const loadRender = once((): boolean => {
       bindRequests(openLibrary('libxcb-render.so.0', '', { through: ownKoffi() }), RENDER_REQUESTS),
     );
     return true;
-  } catch {
+  } catch (error) {
+    if (isPassing(error)) throw error;
     return false;
   }
 });

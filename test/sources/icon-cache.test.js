@@ -225,6 +225,22 @@ describe('the cache of drawn SVGs', function () {
       expect(fs.statSync(file).uid).to.equal(0);
     });
 
+  if (HAS_MODES)
+    it('stops writing where new files get another owner', async () => {
+      const { geteuid } = process;
+      const { writeFileSync } = fs;
+      let writes = 0;
+      process.geteuid = () => geteuid() + 1;
+      fs.writeFileSync = (...args) => (writeFileSync(...args), writes++);
+      try {
+        for (const size of [20, 21, 22]) draw(DISC, { size });
+      } finally {
+        Object.assign(process, { geteuid });
+        Object.assign(fs, { writeFileSync });
+      }
+      expect([writes, entries()]).to.deep.equal([1, []]);
+    });
+
   it("picks the user's cache folder for true, and refuses what is no folder", () => {
     const home = scratchFolder();
     const places = { XDG_CACHE_HOME: join(home, 'xdg'), LOCALAPPDATA: join(home, 'local'), HOME: home };

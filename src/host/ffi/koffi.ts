@@ -3,7 +3,7 @@
 // koffi, what may reach its callbacks goes through the app's.
 import { once } from '../../support/once.js';
 import { fs, path } from '../builtins.js';
-import { howToAllow, requireFrom, runtimeRequire, usingPackage } from '../optional.js';
+import { checkDescriptors, howToAllow, requireFrom, runtimeRequire, usingPackage } from '../optional.js';
 import { origin } from '../origin.js';
 import { vendoredPiece } from '../vendor/pieces.js';
 import { addonsOf, isForMusl, pieceOfAddon } from './koffi-files.js';
@@ -70,6 +70,7 @@ export const ownKoffi = once(() =>
 
 /** The addon of each koffi that the app may load: ours, and those in the folders above. */
 const addonsOfApp = once((): string[] => {
+  checkDescriptors();
   const mains = (requireFrom(origin().file).resolve.paths('koffi') ?? [])
     .map((modules) => path.join(modules, 'koffi', 'index.cjs'))
     .map((main) => () => (fs.existsSync(main) ? addonOf(fs.realpathSync.native(main)) : undefined));

@@ -3,6 +3,7 @@ import type { LibraryHandle } from 'koffi';
 import { allocate } from '../../support/bytes.js';
 import { reasonOf } from '../../support/errors.js';
 import { once } from '../../support/once.js';
+import { checkDescriptors } from '../optional.js';
 import { type Koffi, koffi, ownKoffi, perKoffi } from './koffi.js';
 
 export { koffi, ownKoffi, perKoffi };
@@ -65,6 +66,7 @@ export function openLibrary(
   { global = false, through = koffi() }: { global?: boolean; through?: Koffi } = {},
 ): Library {
   const file = fileOf(name);
+  checkDescriptors();
   try {
     const library = through.load(file, { global });
     // koffi closes a library when its thread ends, and GObject types don't survive that. This keeps it open.

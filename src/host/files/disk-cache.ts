@@ -2,7 +2,6 @@
 // An entry is its value, its name, and a digest of both, so it needs no lock and no flush: a torn one is a miss.
 import type { Stats } from 'node:fs';
 import type { ByteSource } from '../../support/byte-source.js';
-import { oncePer } from '../../support/cache.js';
 import { IconError, systemCodeOf } from '../../support/errors.js';
 import { once } from '../../support/once.js';
 import { asBuffer, fs, path } from '../builtins.js';
@@ -27,6 +26,9 @@ const SHARES = { entry: 1 / 4, kept: 3 / 4, betweenPrunings: 1 / 32 };
 /** By folder. One that is not here has yet to be measured by this thread. */
 const writtenSincePruning = new Map<string, number>();
 
+/** Folders where a new file gets another owner, as on CIFS. What is written there would never be read or pruned. */
+const foreignFolders = new Set<string>();
+
 const onDisk = (bytes: number): number => Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
 
 const crypto = once(() => process.getBuiltinModule('node:crypto'));
@@ -43,11 +45,14 @@ function isOwn({ uid }: Stats): boolean {
   return uid === (process.geteuid?.() ?? uid);
 }
 
-/** Whether no one else can put a file there. */
-const isPrivate = oncePer(({ folder }: DiskCache): boolean => {
-  const stats = statsOf(folder);
-  return stats !== undefined && isOwn(stats) && (!process.geteuid || (stats.mode & 0o022) === 0);
-});
+const privateCaches = new WeakMap<DiskCache, boolean>();
+
+/** Whether no one else can put a file there. A folder that is not there yet is asked about again. */
+function isPrivate(cache: DiskCache): boolean {
+  const stats = privateCaches.has(cache) ? undefined : statsOf(cache.folder);
+  if (stats) privateCaches.set(cache, isOwn(stats) && (!process.geteuid || (stats.mode & 0o022) === 0));
+  return privateCaches.get(cache) ?? false;
+}
 
 function* readOwn(file: string, { maxBytes }: DiskCache): Steps<Uint8Array | undefined> {
   if (!exists(file)) return undefined;
@@ -90,7 +95,7 @@ function* tryTo(operation: Operation, ...args: unknown[]): Steps<{ result?: unkn
 export function* writeEntry(cache: DiskCache, name: string, value: Uint8Array): Steps<void> {
   const { folder, maxBytes } = cache;
   const size = onDisk(value.length + NAME_BYTES + DIGEST_BYTES);
-  if (size > maxBytes * SHARES.entry) return;
+  if (size > maxBytes * SHARES.entry || foreignFolders.has(folder)) return;
   const file = path.join(folder, name);
   const named = Buffer.concat([value, Buffer.from(name)]);
   const entry = Buffer.concat([named, Buffer.from(digestOf(named))]);
@@ -105,6 +110,12 @@ export function* writeEntry(cache: DiskCache, name: string, value: Uint8Array): 
   }
   if (code === 'ENOSPC' || code === 'EDQUOT') yield* tryTo('unlink', file);
   if (code) return;
+  const stats = writtenSincePruning.has(folder) ? undefined : statsOf(file);
+  if (stats && !isOwn(stats)) {
+    foreignFolders.add(folder);
+    yield* tryTo('unlink', file);
+    return;
+  }
   const written = (writtenSincePruning.get(folder) ?? Infinity) + size;
   const isDue = written > maxBytes * SHARES.betweenPrunings;
   writtenSincePruning.set(folder, isDue ? 0 : written);

@@ -3,6 +3,7 @@ import { type SlowFunction, mapOffThread, slowFunction } from '../../host/ffi/of
 import { hasUnixDesktop } from '../../host/platform.js';
 import type { Call } from '../../host/steps.js';
 import { IS_LITTLE_ENDIAN } from '../../support/bytes.js';
+import { isPassing } from '../../support/errors.js';
 import { once } from '../../support/once.js';
 
 export const LIBRSVG = 'librsvg-2.so.2';
@@ -42,7 +43,8 @@ export const librsvg = once((): Librsvg | undefined => {
       ),
       render: slowFunction(library, 'int rsvg_handle_render_document(void *, void *, const void *, void *)'),
     };
-  } catch {
+  } catch (error) {
+    if (isPassing(error)) throw error;
     // No koffi, no librsvg, or one older than 2.48.
     return undefined;
   }

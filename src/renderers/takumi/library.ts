@@ -1,5 +1,5 @@
 // Takumi holds resvg, and decoders of JPEG and WebP. As WebAssembly it has no way to reach a file or the network.
-import { loadAfresh, readPackageFile, usingPackage } from '../../host/optional.js';
+import { checkDescriptors, loadAfresh, readPackageFile, usingPackage } from '../../host/optional.js';
 
 /** The synchronous class that Takumi's own `Renderer` wraps in promises. */
 export interface Core {
@@ -36,6 +36,7 @@ function compile(): Compiled {
 
 /** Gives nothing if the package won't load. `startTakumi` then says why. */
 export function compileTakumi(): Compiled | undefined {
+  checkDescriptors();
   try {
     return compile();
   } catch {

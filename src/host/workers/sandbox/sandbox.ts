@@ -1,7 +1,11 @@
 import { IconError, reasonOf } from '../../../support/errors.js';
+import { checkDescriptors } from '../../optional.js';
 import { unpackError } from '../outcome.js';
 import { type Runner, type SandboxDriver, callingThread, workerThread } from './drivers.js';
 import type { Answer } from './server.js';
+
+/** A worker and a time limit each need an event loop. Node aborts the process if it can't make the one for a time limit. */
+const DESCRIPTORS_OF_A_LOOP = 8;
 
 export interface SandboxPlan {
   /** A worker file that calls `serve`, imported with `?source`. */
@@ -22,6 +26,7 @@ export class Sandbox {
 
   /** `format` is for messages. `refusal` makes the error for input that the decoder turns down. */
   run(format: string, job: unknown, refusal: (reason: string) => IconError): unknown {
+    checkDescriptors(DESCRIPTORS_OF_A_LOOP);
     const answer = this.#ask(format, job);
     if (answer && 'result' in answer) return answer.result;
     if (answer && 'refusal' in answer) throw unpackError(answer.refusal);

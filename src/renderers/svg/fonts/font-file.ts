@@ -1,6 +1,7 @@
 // Reads just the few tables that choosing a font takes, since a system's fonts can run to gigabytes.
 // https://learn.microsoft.com/en-us/typography/opentype/spec/otff
 import { fs } from '../../../host/builtins.js';
+import { FOR_READING, readingOptional } from '../../../host/files/read-file.js';
 import { once } from '../../../support/once.js';
 import { type Face, type FontSource, STRETCHES, aliasOf } from './face.js';
 
@@ -11,18 +12,17 @@ type Read = (offset: number, length: number) => Buffer;
 
 /** Gives nothing for a file that can't be read or is no font. One such must not cost the others. */
 function reading<T>(path: string, use: (read: Read) => T): T | undefined {
-  let file: number | undefined;
-  try {
-    const descriptor = (file = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK));
-    return use((offset, length) => {
-      const bytes = Buffer.alloc(Math.min(length, LONGEST_TABLE));
-      return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, bytes.length, offset));
-    });
-  } catch {
-    return undefined;
-  } finally {
-    if (file !== undefined) fs.closeSync(file);
-  }
+  return readingOptional(path, () => {
+    const descriptor = fs.openSync(path, FOR_READING);
+    try {
+      return use((offset, length) => {
+        const bytes = Buffer.alloc(Math.min(length, LONGEST_TABLE));
+        return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, bytes.length, offset));
+      });
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });
 }
 
 /** Where each row of a table starts. */

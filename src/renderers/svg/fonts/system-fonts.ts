@@ -1,4 +1,5 @@
 import { fs, path } from '../../../host/builtins.js';
+import { readingOptional } from '../../../host/files/read-file.js';
 import { once } from '../../../support/once.js';
 import type { Face } from './face.js';
 import { facesIn } from './font-file.js';
@@ -57,12 +58,8 @@ function fontFolders(): string[] {
 }
 
 function fontFilesIn(folder: string, depth = 0): string[] {
-  let entries;
-  try {
-    entries = depth > DEEPEST_FOLDER ? [] : fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
+  if (depth > DEEPEST_FOLDER) return [];
+  const entries = readingOptional(folder, () => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
   return entries
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {

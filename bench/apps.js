@@ -1,10 +1,11 @@
-// Ids against Gio, and a large AppImage against a small one.
+// Ids and the list of apps against Gio, and a large AppImage against a small one.
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
+import { listApps } from 'iconport/desktop';
 import { Icon } from 'iconport/generic';
 import { findIconOfId } from '../lib/src/apps/ids.js';
 import { attempt } from '../lib/src/support/errors.js';
-import { askGio, installEntries } from '../test/apps/gio.js';
+import { askGio, installEntries, listByGio } from '../test/apps/gio.js';
 import { appImageOf, png } from '../test/apps/samples.js';
 import { scratchFile, scratchFolder } from '../test/support/files.js';
 import { RED } from '../test/support/pictures.js';
@@ -17,12 +18,15 @@ const FINDERS = {
   Gio: askGio,
 };
 
+const LISTERS = { listApps, 'Gio, listing': listByGio };
+
 function timeLookups(finder, ids) {
   // Loading the library is not counted.
   if (finder === 'Gio') askGio('none.desktop');
   const pass = () => {
     const start = performance.now();
-    ids.forEach((id) => FINDERS[finder](id));
+    if (finder in LISTERS) LISTERS[finder]();
+    else ids.forEach((id) => FINDERS[finder](id));
     return performance.now() - start;
   };
   console.log(JSON.stringify([pass(), pass()]));
@@ -36,21 +40,22 @@ function compareLookups() {
         env: { ...process.env, ...env },
       }),
     );
-  const rounds = Array.from({ length: 21 }, () => Object.keys(FINDERS).map(run));
+  const rounds = Array.from({ length: 21 }, () => Object.keys({ ...FINDERS, ...LISTERS }).map(run));
   printHead(
-    '500 desktop ids to their Icon keys, in a fresh process',
+    '500 desktop ids to their Icon keys, and the list of them, in a fresh process',
     'job',
     'iconport',
     'Gio',
     'ratio',
     'goal',
   );
-  for (const [job, finder, pass, goal] of [
+  for (const [job, finder, pass, goal, peer = 2] of [
     ['first pass', 0, 0, 1],
     ['second pass', 0, 1, 1],
     ['first pass, in the wrong case', 1, 0],
+    ['listApps', 3, 0, 1, 4],
   ]) {
-    const [ours, gio] = [finder, 2].map((index) => median(rounds.map((round) => round[index][pass])));
+    const [ours, gio] = [finder, peer].map((index) => median(rounds.map((round) => round[index][pass])));
     printRow(
       job,
       formatTime(ours),

@@ -1,65 +1,40 @@
-// A launcher's grid fills with the icons of the installed apps while its window stays live, through node-gtk.
+// A launcher's grid of the installed apps, through node-gtk. It follows installs and a switch of theme.
 // Usage: node gtk-launcher.js [THEME] [SECONDS]
 import { Icon } from 'iconport';
+import { listApps, watchIcons } from 'iconport/desktop';
 import { toPixbuf } from 'iconport/node-gtk';
 import gi from 'node-gtk';
 
 const [theme, seconds] = process.argv.slice(2);
-const apps = gi
-  .require('Gio', '2.0')
-  .appInfoGetAll()
-  .filter((app) => app.shouldShow())
-  .map((app) => ({ id: app.getId(), name: app.getDisplayName() }))
-  .sort((a, b) => a.name.localeCompare(b.name));
-
+const options = { theme: theme || undefined, size: 48 };
 const Gtk = gi.require('Gtk', '3.0');
-const { EllipsizeMode } = gi.require('Pango', '1.0');
 Gtk.init();
 const window = new Gtk.Window({ title: 'Launcher', defaultWidth: 760, defaultHeight: 480 });
-const [column, progress] = [
-  new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL }),
-  new Gtk.ProgressBar({ showText: true }),
-];
-const [scroller, grid] = [
-  new Gtk.ScrolledWindow(),
-  new Gtk.FlowBox({ homogeneous: true, maxChildrenPerLine: 30, valign: Gtk.Align.START }),
-];
-const images = apps.map(({ name }) => {
-  const cell = new Gtk.Box({ orientation: Gtk.Orientation.VERTICAL, spacing: 4, margin: 8 });
-  const image = new Gtk.Image({ widthRequest: 48, heightRequest: 48 });
-  cell.add(image);
-  cell.add(
-    new Gtk.Label({ label: name, maxWidthChars: 12, ellipsize: EllipsizeMode.END, tooltipText: name }),
-  );
-  grid.add(cell);
-  return image;
-});
+const [scroller, grid] = [new Gtk.ScrolledWindow(), new Gtk.FlowBox({ homogeneous: true, valign: Gtk.Align.START })];
 scroller.add(grid);
-column.packStart(progress, false, false, 0);
-column.packStart(scroller, true, true, 0);
-window.add(column);
+window.add(scroller);
 window.showAll();
 
 // Node's event loop stays in charge, and gives GTK a turn every few milliseconds.
 const turns = setInterval(() => {
   while (Gtk.eventsPending()) Gtk.mainIterationDo(false);
 }, 8);
-const closed = new AbortController();
-window.on('destroy', () => {
-  closed.abort();
-  clearInterval(turns);
-});
+window.on('destroy', () => clearInterval(turns));
 
-let [shown, own] = [0, 0];
-async function fill({ id }, index) {
-  const options = { theme, size: 48, signal: closed.signal };
-  const found = await Icon.promises.forApp(id, options).catch(() => undefined);
-  const icon = found ?? (await Icon.promises.stock('application', options));
-  images[index].setFromPixbuf(toPixbuf(icon));
-  icon.dispose();
-  if (found) own++;
-  progress.setFraction(++shown / apps.length);
+async function add({ name, path }) {
+  const image = new Gtk.Image();
+  grid.add(new Gtk.Button({ label: name, image, alwaysShowImage: true, imagePosition: Gtk.PositionType.TOP }));
+  const own = await Icon.promises.forApp(path, options).catch(() => undefined);
+  image.setFromPixbuf(toPixbuf(own ?? (await Icon.promises.stock('application', options))));
+  return own;
 }
-await Promise.allSettled(apps.map(fill));
-console.log(`${shown} of ${apps.length} apps, ${own} with an icon of their own`);
+async function fill() {
+  for (const cell of grid.getChildren()) cell.destroy();
+  const icons = listApps().sort((a, b) => a.name.localeCompare(b.name)).map(add);
+  grid.showAll();
+  const shown = await Promise.all(icons);
+  console.log(`${shown.length} of ${icons.length} apps, ${shown.filter(Boolean).length} with an icon of their own`);
+}
+watchIcons(fill);
+await fill();
 if (seconds) setTimeout(() => window.destroy(), seconds * 1000);

@@ -11,6 +11,7 @@ export const ENTRY_POINTS = [
   { name: 'port', source: 'src/entry/port' },
   { name: 'conformance', source: 'src/conformance/index' },
   { name: 'build', source: 'src/build/index' },
+  { name: 'desktop', source: 'src/entry/desktop' },
   ...PORT_NAMES.map((name) => ({ name, source: `ports/${name}/index` })),
   { name: 'ffi-napi', source: 'src/interop/ffi-napi' },
   { name: 'node-gtk', source: 'src/interop/node-gtk' },

@@ -12,14 +12,14 @@ const NEEDED_LINES = /[\r\n][ \t]*(?:\[|Icon|Exec|StartupWMClass|Hidden|NoDispla
 /** One for all entries, since a launcher reads hundreds. */
 const room = once(() => Buffer.allocUnsafeSlow(MOST_BYTES + 1));
 
-/** Of a plain file. Nothing, if it can't be read, is too large or is no entry. */
-export function readEntryKeys(file: string): KeyGroup | undefined {
+/** It gives nothing if the file can't be read, is too large or is no entry. */
+export function readEntryKeys(file: string, neededLines = NEEDED_LINES): KeyGroup | undefined {
   const length = readingOptional(file, () => readInto(room(), file)) ?? 0;
   if (length > MOST_BYTES) return undefined;
   const raw = room().toString('latin1', 0, length);
   const isMarked = /^[\xef\xfe\xff]|^.?\0/s.test(raw);
   const lines =
-    `\n${isMarked ? decodeText(room().subarray(0, length)) : raw}`.match(NEEDED_LINES)?.join('') ?? '';
+    `\n${isMarked ? decodeText(room().subarray(0, length)) : raw}`.match(neededLines)?.join('') ?? '';
   return mainGroupOf(
     isMarked || !/[\x80-\xff]/.test(lines) ? lines : decodeText(Buffer.from(lines, 'latin1')),
   );

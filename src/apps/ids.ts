@@ -49,7 +49,7 @@ function readFilesById(environment: Environment): Map<string, string> {
   return files;
 }
 
-function filesById(environment: Environment): Map<string, string> {
+export function filesById(environment: Environment): Map<string, string> {
   return environment.memory.remember('tables', 'app ids', () => readFilesById(environment));
 }
 

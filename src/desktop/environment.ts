@@ -47,13 +47,16 @@ export function currentEnvironment(): Environment {
   const { env } = process;
   const now = Date.now();
   if (current && Math.abs(now - current.checkedAt) >= MS_BETWEEN_CHECKS) {
-    const { environment } = current;
-    if (environment.settings.watch.mayHaveChanged()) environment.settings = new Memory();
-    current = environment.memory.watch.mayHaveChanged() ? undefined : { ...current, checkedAt: now };
+    checkSettings(current.environment);
+    current = current.environment.memory.watch.mayHaveChanged() ? undefined : { ...current, checkedAt: now };
   }
   if (!current?.values.every((value, index) => value === env[VARIABLES[index]]))
     current = { values: VARIABLES.map((name) => env[name]), environment: readEnvironment(), checkedAt: now };
   return current.environment;
+}
+
+export function checkSettings(environment: Environment): void {
+  if (environment.settings.watch.mayHaveChanged()) environment.settings = new Memory();
 }
 
 /** The one that the last lookup used. It spares reading the variables again straight after that. */

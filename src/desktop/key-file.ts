@@ -55,7 +55,7 @@ function userLocales(): string[] {
 }
 
 /** `sr_RS.UTF-8@latin` gives `sr_RS@latin`, `sr_RS`, `sr@latin` and `sr`. */
-function localeForms(locale: string): string[] {
+export function localeForms(locale: string): string[] {
   const modifier = /@.*/.exec(locale)?.[0] ?? '';
   const [withCountry] = locale.split(/[.@]/, 1);
   const [language] = withCountry.split('_', 1);

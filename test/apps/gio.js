@@ -13,7 +13,20 @@ const gio = bind('libgio-2.0.so.0', [
   'str g_desktop_app_info_get_filename(void *)',
   'str g_desktop_app_info_get_locale_string(void *, str)',
   'void g_object_unref(void *)',
+  'void *g_app_info_get_all()',
+  'uint g_list_length(void *)',
+  'void *g_list_nth_data(void *, uint)',
+  'int g_app_info_should_show(void *)',
+  'str g_app_info_get_name(void *)',
 ]);
+
+/** The names of the apps that a menu shows. */
+export function listByGio() {
+  const list = gio.g_app_info_get_all();
+  return Array.from({ length: gio.g_list_length(list) }, (_, index) => gio.g_list_nth_data(list, index))
+    .filter((info) => gio.g_app_info_should_show(info))
+    .map((info) => gio.g_app_info_get_name(info));
+}
 
 export function askGio(id) {
   const info = gio.g_desktop_app_info_new(id);

@@ -18,7 +18,7 @@ export class ThemeRoot {
   readonly #memory: Memory;
   readonly #path: string;
   readonly #index: ThemeIndex;
-  /** Set by `listAll`: each folder that has files which no cache lists, with their names. */
+  /** Set by `#listAll`: each folder that has files which no cache lists, with their names. */
   #listed: Map<string, ReadonlySet<string>> | undefined;
 
   constructor(memory: Memory, root: string, index: ThemeIndex) {
@@ -50,11 +50,16 @@ export class ThemeRoot {
 
   /** Finds what GTK's cache leaves out, which is KDE's `.svgz` files. That takes listing every folder once. */
   findUncached(name: string): Whereabouts {
-    return this.#findListed(name, this.listAll());
+    return this.#findListed(name, this.#listAll());
+  }
+
+  /** Reads, and so watches, all that `find` may depend on. */
+  readAll(): void {
+    if (!this.#cache) this.#listAll();
   }
 
   /** After this, a name that the root lacks costs no reading. */
-  listAll(): Map<string, ReadonlySet<string>> {
+  #listAll(): Map<string, ReadonlySet<string>> {
     if (this.#listed) return this.#listed;
     const [memory, cache, listed] = [this.#memory, this.#cache, new Map<string, ReadonlySet<string>>()];
     // hicolor's index has hundreds of folders, and most roots have few of them.

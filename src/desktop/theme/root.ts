@@ -1,5 +1,6 @@
 // A theme may be spread over several base folders. Its folder in one of them is a root.
 import { path } from '../../host/builtins.js';
+import { exists } from '../../host/files/read-file.js';
 import type { Memory } from '../memory.js';
 import { isIconFile, namesEndingIn, namesIn } from './folders.js';
 import { type GtkCache, readGtkCache } from './gtk-cache.js';
@@ -44,7 +45,8 @@ export class ThemeRoot {
     ];
     return {
       folders: drawn?.folders.length ? [...new Set([...drawn.folders, ...plain.folders])] : plain.folders,
-      fileIn: (folder) => this.#firstFile(folder, fileNamesIn(folder)),
+      // The cache lists only files, but one may have gone since. Asking just that costs half as much as a `stat`.
+      fileIn: (folder) => this.#pathsOf(folder, fileNamesIn(folder)).find(exists),
     };
   }
 
@@ -82,7 +84,7 @@ export class ThemeRoot {
     };
     return {
       folders: listed && [...listed.keys()].filter((folder) => fileNamesIn(folder).length > 0),
-      fileIn: (folder) => this.#firstFile(folder, fileNamesIn(folder)),
+      fileIn: (folder) => this.#pathsOf(folder, fileNamesIn(folder)).find(isIconFile),
     };
   }
 
@@ -90,7 +92,7 @@ export class ThemeRoot {
     return this.#path + path.sep + folder.replaceAll('/', path.sep);
   }
 
-  #firstFile(folder: string, fileNames: readonly string[]): string | undefined {
-    return fileNames.map((fileName) => this.#pathOf(folder) + path.sep + fileName).find(isIconFile);
+  #pathsOf(folder: string, fileNames: readonly string[]): string[] {
+    return fileNames.map((fileName) => this.#pathOf(folder) + path.sep + fileName);
   }
 }

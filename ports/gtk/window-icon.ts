@@ -2,8 +2,7 @@
 import { declare, koffi } from '../../src/host/ffi/libraries.js';
 import { POINTER_BYTES } from '../../src/host/platform.js';
 import type { Frame } from '../../src/image/image.js';
-import { Connection } from '../../src/x11/connection.js';
-import { readXWindow, xWindowIconsOf } from '../../src/x11/window-icon.js';
+import type { Connection } from '../../src/x11/connection.js';
 import type { WindowIcon } from '../../src/sources/system.js';
 import { IconError, attempt, reasonOf } from '../../src/support/errors.js';
 import { once } from '../../src/support/once.js';
@@ -56,6 +55,9 @@ function readGtkWindow(window: bigint): WindowIcon {
   return { frames, name: name ?? names().usual() ?? undefined, pid: process.pid };
 }
 
+/** Late, since only another program's window needs it. */
+const x11 = once(() => require('../../src/x11/index.js') as typeof import('../../src/x11/index.js'));
+
 let current: Connection | undefined;
 
 /** Not GDK's, which may not be open, or not be X's. */
@@ -64,7 +66,7 @@ function connect(): Connection {
     current.close();
     current = undefined;
   }
-  return (current ??= new Connection());
+  return (current ??= new (x11().Connection)());
 }
 
 export function readWindow(given: unknown): WindowIcon {
@@ -73,7 +75,7 @@ export function readWindow(given: unknown): WindowIcon {
   if (window === 0n || window > LARGEST_X_ID)
     throw new IconError('BAD_HANDLE', `${hex(window)} is neither a GtkWindow nor an X window's id`);
   const connection = attempt(connect);
-  if (!(connection instanceof IconError)) return readXWindow(connection, Number(window));
+  if (!(connection instanceof IconError)) return x11().readXWindow(connection, Number(window));
   throw new IconError(
     'UNSUPPORTED',
     `another program's window can be read only on X: ${reasonOf(connection.cause)}`,
@@ -81,5 +83,5 @@ export function readWindow(given: unknown): WindowIcon {
 }
 
 export function windowIconsOf(pid: number): Frame[] {
-  return xWindowIconsOf(connect, pid);
+  return x11().xWindowIconsOf(connect, pid);
 }

@@ -46,23 +46,36 @@ const lateParts = {
   },
 };
 
-/** Code that the main entries load at once goes into two files: all that `iconport/codecs` needs, and the rest. */
-function coreChunks() {
-  let chunkOf;
+/** Each of these files takes all that its modules import, unless an earlier one has. Rollup would make many more. */
+const CHUNKS = {
+  'core-codecs': ['src/codecs/index.ts', 'src/renderers/install.ts'],
+  core: [
+    'ports/index.ts',
+    'src/port/select.ts',
+    'src/port/common-exports.ts',
+    'src/host/ffi/libraries.ts',
+    'src/port/start.ts',
+    'src/renderers/svg/matrix.ts',
+  ],
+  'core-themes': [
+    'src/sources/system-plans.ts',
+    'src/sources/theme-loaders.ts',
+    'src/renderers/system-svg/draw.ts',
+  ],
+  'core-apps': ['src/sources/app-plans.ts', 'src/sources/app.ts'],
+};
+
+function chunkChooser() {
+  const chunkOf = new Map();
   return (id, { getModuleInfo }) => {
-    if (!chunkOf) {
-      chunkOf = new Map();
-      const claim = (each, name) => {
-        if (chunkOf.has(each)) return;
-        chunkOf.set(each, name);
-        for (const imported of getModuleInfo(each).importedIds) claim(imported, name);
-      };
-      for (const [entry, name] of [
-        ['src/entry/codecs-node.ts', 'core-codecs'],
-        ['src/entry/index.ts', 'core'],
-      ])
-        for (const imported of getModuleInfo(resolve(entry)).importedIds) claim(imported, name);
-    }
+    const claim = (each, name) => {
+      if (chunkOf.has(each)) return;
+      chunkOf.set(each, name);
+      for (const imported of getModuleInfo(each).importedIds) claim(imported, name);
+    };
+    if (chunkOf.size === 0)
+      for (const [name, roots] of Object.entries(CHUNKS))
+        for (const root of roots) claim(resolve(root), name);
     return chunkOf.get(id);
   };
 }
@@ -90,7 +103,7 @@ export async function buildCore() {
     entryFileNames: '[name].cjs',
     chunkFileNames: ({ name, moduleIds }) =>
       `${name.startsWith('core') ? name : `${nameOf(moduleIds.at(-1))}-part`}.cjs`,
-    manualChunks: coreChunks(),
+    manualChunks: chunkChooser(),
     exports: 'named',
     dynamicImportInCjs: false,
     hoistTransitiveImports: false,

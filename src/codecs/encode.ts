@@ -7,14 +7,13 @@ import { quote } from '../support/printable.js';
 import { type BitmapType, expectBitmapType } from './bitmap-type.js';
 import { cIdentifier } from './c-source.js';
 import type { Codec, EncodeOptions, EntryFormat, WriteSettings } from './codec.js';
-import { CODECS } from './table.js';
-
-const WRITERS = CODECS.filter((codec) => 'write' in codec || 'writeAll' in codec);
+import { allCodecs } from './table.js';
 
 export function writerFor(type: string): Codec {
-  const codec = WRITERS.find(({ format }) => format === type);
+  const writers = allCodecs().filter((each) => 'write' in each || 'writeAll' in each);
+  const codec = writers.find(({ format }) => format === type);
   if (codec) return codec;
-  const formats = WRITERS.map(({ format }) => format).join(', ');
+  const formats = writers.map(({ format }) => format).join(', ');
   const what = type
     ? `${quote(type)} is not a type that can be written`
     : 'there is no extension to tell the type by';

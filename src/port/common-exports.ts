@@ -2,7 +2,7 @@
 export { BitmapType } from '../codecs/bitmap-type.js';
 export type { SizeInput } from '../codecs/choose.js';
 export type { EncodeOptions, EntryFormat } from '../codecs/codec.js';
-export { clearThemeCache } from '../desktop/index.js';
+export { forgetEnvironment as clearThemeCache } from '../desktop/environment.js';
 export type { BadgeOptions } from '../image/effects/badge.js';
 export type { PixelLayout } from '../image/channels.js';
 export type { Colour, Scheme } from '../image/colour/colour.js';

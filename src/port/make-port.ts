@@ -12,7 +12,7 @@ import { AS_NULL_ICON, CoreIcon, type IconClass } from '../model/icon/core-icon.
 import { factoriesOf } from '../model/icon/factories.js';
 import type { IconBase } from '../model/icon/icon-interface.js';
 import { stateOf } from '../model/private-state.js';
-import { sizesOfWindow } from '../sources/app-plans.js';
+import { appPlans } from '../sources/late.js';
 import { expectArray, expectInteger, expectString, wrongType } from '../support/arguments.js';
 import { nameClass } from '../support/class-name.js';
 import { IconError, attempt } from '../support/errors.js';
@@ -132,7 +132,7 @@ function apiOf(port: PortDriver): PortApi<IconBase<string>, CursorBase<string>, 
     getWindowIcon(window) {
       if (!port.readWindow) throw notOnThisPort('getWindowIcon');
       port.start();
-      const sizes = sizesOfWindow(port, port.readWindow(window));
+      const sizes = appPlans().sizesOfWindow(port, port.readWindow(window));
       const bundle = new IconBundle();
       if (bundle instanceof CoreBundle && sizes.length > 0) bundle[SIZES].addSizes(sizes);
       return bundle;

@@ -7,7 +7,8 @@ import { IconError, aboutFile, unlessPassing } from '../support/errors.js';
 import { FIRST_ICON, choiceOfIndex } from './file.js';
 import { loadFile } from './load.js';
 import { type Query, choose } from './request.js';
-import { type Sizes, sizesInBytes, sizesInFile, sizesInTheme } from './sizes.js';
+import { type Sizes, sizesInBytes, sizesInFile } from './sizes.js';
+import { sizesInTheme } from './theme-sizes.js';
 
 /** The icon of a type is for the port's shell to give. */
 type InFiles = Exclude<AppIcon, { type: string }>;

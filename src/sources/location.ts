@@ -1,4 +1,3 @@
-import { readShortcutLocation } from '../apps/index.js';
 import { expectPath } from '../host/files/paths.js';
 import { expandVariables } from '../host/files/windows-paths.js';
 import { resolveLimits } from '../image/limits.js';
@@ -51,6 +50,7 @@ export class IconLocation {
    * It opens no other file. It throws for a network path or a URL, which would not be safe to open.
    */
   static fromShortcut(file: string | URL): IconLocation {
+    const { readShortcutLocation } = require('../apps/index.js') as typeof import('../apps/index.js');
     const named = readShortcutLocation(expectPath('file', file), resolveLimits());
     return new IconLocation(named.file, named.index);
   }

@@ -12,7 +12,7 @@ import { printable } from '../support/printable.js';
 import { once } from '../support/once.js';
 import { type DecodedSizes, sizesOfDecoded } from './decoded-sizes.js';
 import { currentIconCache } from './icon-cache.js';
-import { type Job, type LOADERS, type OPENERS, stepsOfJob, stepsOfLoader } from './jobs.js';
+import { type Job, type Loaders, type OpenerName, stepsOfJob, stepsOfLoader } from './jobs.js';
 import type { Sizes } from './sizes.js';
 
 /** A load whose arguments have been checked. Both ways give the same result, or the same error. */
@@ -79,16 +79,16 @@ class LoaderPlan<Result> implements Plan<Result>, SmallJob {
 
 type ResultOf<Loader> = Loader extends (...args: never) => Steps<infer Result> ? Result : never;
 
-export function planOf<Name extends keyof typeof LOADERS>(
+export function planOf<Name extends Exclude<keyof Loaders, OpenerName>>(
   name: Name,
-  ...args: Parameters<(typeof LOADERS)[Name]>
-): Plan<ResultOf<(typeof LOADERS)[Name]>> {
+  ...args: Parameters<Loaders[Name]>
+): Plan<ResultOf<Loaders[Name]>> {
   return new LoaderPlan(name, args);
 }
 
-export function planOfSizes<Name extends keyof typeof OPENERS>(
+export function planOfSizes<Name extends OpenerName>(
   name: Name,
-  ...args: Parameters<(typeof OPENERS)[Name]>
+  ...args: Parameters<Loaders[Name]>
 ): Plan<Sizes[]> {
   keepBytes(args);
   const plan = new LoaderPlan<unknown>(name, args);

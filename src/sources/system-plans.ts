@@ -17,6 +17,9 @@ import { type LoadRequest, type Query, queryOf } from './request.js';
 import { stockNameOfResource, targetOfResource } from './resource.js';
 import { type Shell, checkThemed, findStockIcon } from './system.js';
 
+export { userCursorSize } from '../desktop/cursor-theme.js';
+export { expectStockName, expectType } from './system.js';
+
 export function planThemeIcon(names: readonly string[], query: Query): Plan<Frame> {
   return planOfLookup(findNamedIcon, names, query);
 }

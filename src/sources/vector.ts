@@ -7,8 +7,8 @@ import { asBuffer } from '../host/builtins.js';
 import { HEAVY, type Steps, runNow } from '../host/steps.js';
 import type { Frame, Size } from '../image/image.js';
 import { type Limits, checkSize } from '../image/limits.js';
-import { drawWithSystem, suitsSystem } from '../renderers/system-svg/draw.js';
 import { oncePer } from '../support/cache.js';
+import { once } from '../support/once.js';
 import { cached } from './icon-cache.js';
 
 export interface Vector {
@@ -20,6 +20,10 @@ export interface Vector {
 }
 
 const USES_SCHEME = /prefers-color-scheme|light-dark\(|color-scheme\s*[:=]/i;
+
+const systemSvg = once(
+  () => require('../renderers/system-svg/draw.js') as typeof import('../renderers/system-svg/draw.js'),
+);
 
 // The content decides, and may be no SVG after all.
 const entriesOf = oncePer(({ bytes, limits, options }: Vector) => openBytes(bytes, limits, options).entries);
@@ -40,7 +44,7 @@ function drawGuarded(vector: Vector, desired: DesiredSize): Steps<Frame> {
 
 function drawUnguarded(vector: Vector, size: Size): Steps<Frame | undefined> {
   checkSize(size, vector.limits);
-  const draw = drawWithSystem(vector.bytes, size, vector.options);
+  const draw = systemSvg().drawWithSystem(vector.bytes, size, vector.options);
   return cached(vector, () => `librsvg ${recipeOf(vector, size)}`, draw);
 }
 
@@ -58,7 +62,10 @@ function followsScheme({ bytes, options }: Vector): boolean {
 }
 
 export function drawVector(vector: Vector, desired: DesiredSize): Steps<Frame> {
-  return vector.isInstalled && isBox(desired) && !followsScheme(vector) && suitsSystem(vector.bytes)
+  return vector.isInstalled &&
+    isBox(desired) &&
+    !followsScheme(vector) &&
+    systemSvg().suitsSystem(vector.bytes)
     ? drawInstalled(vector, desired)
     : drawGuarded(vector, desired);
 }

@@ -10,7 +10,7 @@ describe('a first build', () => {
     const cwd = scratchFolder();
     cpSync(join(ROOT, 'simd'), join(cwd, 'simd'), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
-    const script = pathToFileURL(join(ROOT, 'scripts/compile-simd.js'));
+    const script = pathToFileURL(join(ROOT, 'scripts/build/compile-simd.js'));
     const outcome = runScript(`await (await import('${script}')).compileSimd();`, { cwd });
     expect(outcome).to.include({ status: 0, stdout: '', stderr: '' });
     expect(readdirSync(join(cwd, 'build'))).to.have.length(1);

@@ -6,8 +6,8 @@ import { asBuffer } from '../../host/builtins.js';
 import { expectPath } from '../../host/files/paths.js';
 import { saveFrames, writerForFile } from '../../host/files/save-frames.js';
 import { type Frame, type Size, formatSize } from '../../image/image.js';
-import { appQueryOf, expectApp, planAppSizes } from '../../sources/app-plans.js';
 import { targetOf } from '../../sources/file.js';
+import { appPlans } from '../../sources/late.js';
 import type { AppBundleOptions, BundleOptions, ThemeBundleOptions } from '../../sources/options.js';
 import { inWorkingFolder, planOfSizes } from '../../sources/plan.js';
 import { SYSTEM_ICON_SIZE, pixelsAtScale, expectNames, queryOf, requestOf } from '../../sources/request.js';
@@ -195,7 +195,7 @@ export function bundleClassOf<Icon extends CoreIcon>(Icon: IconClass<Icon>): Ico
     fromTheme: (names: unknown, options: ThemeBundleOptions) =>
       planOfSizes('sizesInTheme', expectNames(names), queryOf(options)),
     forApp: (app: unknown, options: AppBundleOptions) =>
-      planAppSizes(Icon.driver, expectApp(app), appQueryOf(options)),
+      appPlans().planAppSizes(Icon.driver, appPlans().expectApp(app), appPlans().appQueryOf(options)),
   });
   return Object.assign(nameClass(IconBundle, 'IconBundle'), twins);
 }

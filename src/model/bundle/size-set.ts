@@ -8,9 +8,9 @@ import { type Frame, type Size, formatSize, sameSize } from '../../image/image.j
 import { type Limits, checkSize, checkTotal, fitsSide, resolveLimits } from '../../image/limits.js';
 import { Resampler } from '../../image/resample/resample.js';
 import { WINDOW_SIDES } from '../../sources/decoded-sizes.js';
+import { systemPlans } from '../../sources/late.js';
 import { queryAtSize } from '../../sources/request.js';
 import type { Sizes } from '../../sources/sizes.js';
-import { planThemeIcon } from '../../sources/system-plans.js';
 import { IconError, aboutFile, attempt } from '../../support/errors.js';
 
 /** An entry, and its data once it is decoded. */
@@ -156,7 +156,11 @@ export class SizeSet {
     const lookup = this.#slots.at(0)?.lookup;
     if (!lookup || this.#slots.some((slot) => slot.lookup !== lookup)) return undefined;
     if (scale === 1 && this.#slots.some(({ width }) => width === side)) return undefined;
-    const frame = attempt(() => planThemeIcon([lookup.name], queryAtSize(lookup.query, side, scale)).now());
+    const frame = attempt(() =>
+      systemPlans()
+        .planThemeIcon([lookup.name], queryAtSize(lookup.query, side, scale))
+        .now(),
+    );
     return frame instanceof IconError ? undefined : new SharedPicture(frame);
   }
 

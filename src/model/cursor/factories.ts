@@ -1,8 +1,8 @@
-import { userCursorSize } from '../../desktop/cursor-theme.js';
 import { SharedPicture } from '../../handles/shared-picture.js';
 import type { Frame, Point } from '../../image/image.js';
 import { type CursorRequest, asCursorFrame, checkHotspot } from '../../sources/cursor.js';
 import { targetOf } from '../../sources/file.js';
+import { systemPlans } from '../../sources/late.js';
 import type { CursorOptions, ThemeCursorOptions } from '../../sources/options.js';
 import { inWorkingFolder, planOf } from '../../sources/plan.js';
 import { requestOf } from '../../sources/request.js';
@@ -43,7 +43,13 @@ export function cursorFactoriesOf<Cursor extends CoreCursor>(
       fromBuffer: (bytes: unknown, options: CursorOptions) =>
         planOf('loadCursorBytes', expectBytes('bytes', bytes), cursorRequestOf(options)),
       fromTheme(name: unknown, options: ThemeCursorOptions) {
-        const { size = userCursorSize(), theme, colour, color, scheme } = expectObject('options', options);
+        const {
+          size = systemPlans().userCursorSize(),
+          theme,
+          colour,
+          color,
+          scheme,
+        } = expectObject('options', options);
         if (theme !== undefined) expectString('theme', theme);
         return planOf(
           'loadThemeCursor',

@@ -2,8 +2,8 @@ import { SharedPicture } from '../../handles/shared-picture.js';
 import type { AdoptOptions } from '../../handles/types.js';
 import { expectPath } from '../../host/files/paths.js';
 import type { Frame } from '../../image/image.js';
-import { appQueryOf, expectApp, planAppIcon, planProcessIcon } from '../../sources/app-plans.js';
 import { targetOf } from '../../sources/file.js';
+import { appPlans, systemPlans } from '../../sources/late.js';
 import { loadImage, loadXpm } from '../../sources/memory.js';
 import type {
   AppIconOptions,
@@ -14,15 +14,6 @@ import type {
 } from '../../sources/options.js';
 import { inWorkingFolder, planOf } from '../../sources/plan.js';
 import { expectNames, queryOf, requestOf } from '../../sources/request.js';
-import {
-  planDesktopEntryIcon,
-  planFileIcon,
-  planResource,
-  planStockIcon,
-  planThemeIcon,
-  planTypeIcon,
-} from '../../sources/system-plans.js';
-import { expectStockName, expectType } from '../../sources/system.js';
 import { expectBytes } from '../../support/arguments.js';
 import type { IconError } from '../../support/errors.js';
 import { unsupportedOn } from '../../support/unsupported.js';
@@ -41,19 +32,21 @@ export function factoriesOf<Icon extends CoreIcon>(Class: IconClass<Icon>): Icon
     fromBuffer: (bytes: unknown, options: LoadOptions) =>
       planOf('loadBytes', expectBytes('bytes', bytes), requestOf(options)),
     fromResource: (name: string | number, options: ResourceOptions) =>
-      planResource(port, name, requestOf(options), options.module),
+      systemPlans().planResource(port, name, requestOf(options), options.module),
     fromTheme: (names: unknown, options: ThemeIconOptions) =>
-      planThemeIcon(expectNames(names), queryOf(options)),
+      systemPlans().planThemeIcon(expectNames(names), queryOf(options)),
     fromDesktopEntry: (file: unknown, options: SystemIconOptions) =>
-      planDesktopEntryIcon(expectPath('file', file), queryOf(options)),
+      systemPlans().planDesktopEntryIcon(expectPath('file', file), queryOf(options)),
     forFile: (file: unknown, options: SystemIconOptions) =>
-      planFileIcon(port, expectPath('file', file), queryOf(options)),
+      systemPlans().planFileIcon(port, expectPath('file', file), queryOf(options)),
     forType: (type: unknown, options: SystemIconOptions) =>
-      planTypeIcon(port, expectType(type), queryOf(options)),
-    forApp: (app: unknown, options: AppIconOptions) => planAppIcon(port, expectApp(app), appQueryOf(options)),
-    forProcess: (pid: unknown, options: AppIconOptions) => planProcessIcon(port, pid, appQueryOf(options)),
+      systemPlans().planTypeIcon(port, systemPlans().expectType(type), queryOf(options)),
+    forApp: (app: unknown, options: AppIconOptions) =>
+      appPlans().planAppIcon(port, appPlans().expectApp(app), appPlans().appQueryOf(options)),
+    forProcess: (pid: unknown, options: AppIconOptions) =>
+      appPlans().planProcessIcon(port, pid, appPlans().appQueryOf(options)),
     stock: (name: unknown, options: SystemIconOptions) =>
-      planStockIcon(port, expectStockName(name), queryOf(options)),
+      systemPlans().planStockIcon(port, systemPlans().expectStockName(name), queryOf(options)),
   });
   return {
     ...twins,

@@ -7,12 +7,12 @@ import { exists, isFile } from '../../host/files/read-file.js';
 import { type Frame, createFrame } from '../../image/image.js';
 import { resolveLimits } from '../../image/limits.js';
 import { FIRST_ICON, targetOf } from '../../sources/file.js';
+import { systemPlans } from '../../sources/late.js';
 import { loadBytes, loadFile } from '../../sources/load.js';
 import { IconLocation } from '../../sources/location.js';
 import { loadXpm } from '../../sources/memory.js';
 import type { LoadRequest } from '../../sources/request.js';
 import type { Shell } from '../../sources/system.js';
-import { planResource } from '../../sources/system-plans.js';
 import { expectBytes, expectInteger, isBytes, wrongType } from '../../support/arguments.js';
 import { IconError, attempt } from '../../support/errors.js';
 import { expectDimensions, frameFromBitsForm } from '../bitmap/bits-form.js';
@@ -73,7 +73,7 @@ export function frameFromNameForm(
   if (given instanceof IconLocation) return runNow(loadFile(targetOf(given), request));
   const name = expectPath('name', given);
   if (type === 'ico-resource' && !isFile(name)) {
-    const frame = attempt(() => planResource(port, name, request).now());
+    const frame = attempt(() => systemPlans().planResource(port, name, request).now());
     if (!(frame instanceof IconError)) return frame;
     // Someone who mistyped a path is better served by the error about the file.
     if (frame.code !== 'ICON_NOT_FOUND' || !/[./\\]/.test(name)) throw frame;

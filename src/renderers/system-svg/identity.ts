@@ -1,6 +1,7 @@
 import { fs, path } from '../../host/builtins.js';
 import { once } from '../../support/once.js';
-import { LIBRSVG } from './library.js';
+
+export const LIBRSVG = 'librsvg-2.so.2';
 
 const FOLDERS = ['/lib', '/usr/lib', '/usr/lib64', '/usr/local/lib', '/usr/pkg/lib'];
 

@@ -5,8 +5,7 @@ import type { Call } from '../../host/steps.js';
 import { IS_LITTLE_ENDIAN } from '../../support/bytes.js';
 import { isPassing } from '../../support/errors.js';
 import { once } from '../../support/once.js';
-
-export const LIBRSVG = 'librsvg-2.so.2';
+import { LIBRSVG } from './identity.js';
 
 export type Handle = bigint;
 

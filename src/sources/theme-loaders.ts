@@ -1,0 +1,3 @@
+export { loadThemeCursor } from './theme-cursor.js';
+export { sizesInTheme } from './theme-sizes.js';
+export { loadFound } from './theme.js';

@@ -38,6 +38,9 @@ function environment(changes) {
   };
 }
 
+export const installWindowsTools = () =>
+  installApart(TOOLS, ['--os=win32', '--cpu=x64', '--force', '--no-bin-links']);
+
 export function buildAddon() {
   const sources = [...readdirSync(join(ROOT, 'native')).map((name) => `native/${name}`), 'CMakeLists.txt'];
   if (
@@ -54,7 +57,7 @@ export function prepareWine() {
   if (!hasXvfb()) absent.push('Xvfb');
   if (absent.length > 0) return `it needs ${absent.join(', ')}`;
   try {
-    installApart(TOOLS, ['--os=win32', '--cpu=x64', '--force', '--no-bin-links']);
+    installWindowsTools();
   } catch {
     return 'node.exe could not be fetched from the npm registry';
   }

@@ -91,6 +91,8 @@ const themeFiles = () =>
         .filter((_, index, all) => index % Math.ceil(all.length / 1000) === 0),
     );
 
+const peakMegabytes = () => /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1] / 1024;
+
 /** Writes a line before each drawing and one after it, so that the parent knows which one ended the process. */
 function drawEach(first, end) {
   if (!librsvg()) throw new Error('librsvg does not load');
@@ -100,13 +102,13 @@ function drawEach(first, end) {
     const work = text.length <= 2 ** 18 && workOfDrawing(text, size);
     if (!work) continue;
     writeSync(1, `${seed}`);
-    const before = process.cpuUsage();
+    // This forgets the peak so far, which is that of making the mutants.
+    writeFileSync('/proc/self/clear_refs', '5');
+    const [held, before] = [peakMegabytes(), process.cpuUsage()];
     runNow(drawWithSystem(Buffer.from(text, 'latin1'), size, {}));
     const { user, system } = process.cpuUsage(before);
-    const megabytes = process.resourceUsage().maxRSS / 1024;
+    const megabytes = peakMegabytes() - held;
     writeSync(1, ` ${(user + system) / 1000} ${megabytes} ${work / 1e6}\n`);
-    // The peak never falls, so the next file gets a new process.
-    if (megabytes > MOST_MEGABYTES) return;
   }
 }
 
@@ -130,7 +132,7 @@ else {
     for (const line of stdout.split('\n').filter(Boolean)) {
       const [seed, milliseconds = Infinity, megabytes = Infinity, estimate] = line.split(' ').map(Number);
       found.drawn++;
-      if (megabytes > MOST_MEGABYTES) next = seed + 1;
+      if (!estimate) next = seed + 1;
       if (milliseconds < MOST_MILLISECONDS && megabytes <= MOST_MEGABYTES) {
         found.milliseconds = Math.max(found.milliseconds, Math.round(milliseconds));
         found.megabytes = Math.max(found.megabytes, Math.round(megabytes));

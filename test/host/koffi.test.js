@@ -2,6 +2,7 @@
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { requireGtk } from '../desktop/sandbox.js';
 import { ROOT, scratchFile, scratchFolder } from '../support/files.js';
 import { runNode, runScript } from '../support/process.js';
 import { WITHOUT_TOOLS, requireTool } from '../support/tools.js';
@@ -47,6 +48,26 @@ if (process.platform === 'linux' && !WITHOUT_TOOLS)
         stdout: 'true 2097152 1\n',
         stderr: '',
       });
+    });
+
+    it('has no pools of ours left beside it by a worker that drew off its thread', function () {
+      requireGtk(this, '/usr/share/icons/breeze/index.theme');
+      const { stdout } = runScript(
+        `
+        import { once } from 'node:events';
+        import { readFileSync } from 'node:fs';
+        import { Worker } from 'node:worker_threads';
+        const job = "import('iconport').then(({ Icon }) => Promise.all(Array.from({ length: 40 }, (_, i) => Icon.promises.fromTheme('folder', { theme: 'breeze', size: 20 + i }))))";
+        const mappings = [];
+        for (let i = 0; i < 8; i++) {
+          await once(new Worker(job, { eval: true, execArgv: [] }), 'exit');
+          mappings.push(readFileSync('/proc/self/maps', 'utf8').split('\\n').length);
+        }
+        console.log(mappings[7] - mappings[3]);`,
+        { env },
+      );
+      // The pools are about 70 mappings a worker.
+      expect(parseInt(stdout)).to.be.below(60);
     });
 
     it('is not loaded by iconport, which starts the addon alone, and once', () => {

@@ -111,6 +111,19 @@ describe("a decoder that won't load", () => {
     expect(stdout).to.equal('255\n');
   });
 
+  it('is pinned, where it is used past its documents, and still has the font that we blank', () => {
+    const { optionalDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+    for (const name of ['koffi', '@takumi-rs/wasm', 'zstddec', 'xz-decompress'])
+      expect(optionalDependencies[name], name).to.match(/^\d+\.\d+\.\d+$/);
+    const { stdout } = runScript(`
+      import { compileTakumi } from './lib/src/renderers/takumi/library.js';
+      import { readPackageFile } from './lib/src/host/optional.js';
+      const fontsIn = (code) => code.toString('latin1').split('wOF2\\0\\x01\\0\\0').length;
+      WebAssembly.Module = function (code) { console.log(fontsIn(readPackageFile('@takumi-rs/wasm/takumi_wasm_bg.wasm')) - fontsIn(code)); };
+      compileTakumi();`);
+    expect(stdout).to.equal('1\n');
+  });
+
   it('names the versions of package.json', () => {
     const { optionalDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
     for (const install of INSTALLS.join(' ').split(' ')) {

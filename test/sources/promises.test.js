@@ -13,7 +13,8 @@ import { useTheme } from '../support/theme.js';
 
 const svgOf = (body) => `<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16">${body}</svg>`;
 const SQUARE = '<rect width="16" height="16" fill="red"/>';
-const BLURS = `<filter id="f"><feGaussianBlur stdDeviation="2"/></filter>${'<circle r="9" filter="url(#f)"/>'.repeat(12)}`;
+const blurs = (count) =>
+  `<filter id="f"><feGaussianBlur stdDeviation="2"/></filter>${'<circle r="9" filter="url(#f)"/>'.repeat(count)}`;
 
 /** Runs `body` in a fresh process, and gives what it prints and then how many workers started. */
 function run(body, env) {
@@ -38,9 +39,9 @@ describe('where a promise runs', function () {
     '16/sized.png': encode(solid(16, RED), 'png'),
     '32/sized.png': encode(solid(32, BLUE), 'png'),
     'any/square.svg': svgOf(SQUARE),
-    'any/deep.svg': svgOf('<g>'.repeat(150) + SQUARE + '</g>'.repeat(150)),
-    'any/slow.svg': svgOf(BLURS),
-    'any/slower.svg': svgOf(BLURS.repeat(15)),
+    'any/deep.svg': svgOf('<g opacity="0.9999">'.repeat(29) + SQUARE + '</g>'.repeat(29)),
+    'any/slow.svg': svgOf(blurs(12)),
+    'any/slower.svg': svgOf(blurs(180)),
   });
 
   it('on its own thread, for small bitmaps, lookups and their failures', () => {
@@ -218,10 +219,10 @@ describe('where a promise runs', function () {
 
       it("holds up no other for long, though it is a process's first and is slow", () => {
         const body = `const order = [];
-          const load = (name) => Icon.promises.fromTheme(name, { theme: '${theme}', size: 300 }).then(() => order.push(name));
-          await Promise.all([load('slower'), load('square')]);
+          const load = (name) => Icon.promises.fromTheme(name, { theme: '${theme}', size: 400 }).then(() => order.push(name));
+          await Promise.all([load('slow'), load('square')]);
           console.log(order.join());`;
-        expect(run(body)[0]).to.equal('square,slower');
+        expect(run(body)[0]).to.equal('square,slow');
       });
 
       it("survives the end of the app's own worker while it is drawn", () => {

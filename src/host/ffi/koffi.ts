@@ -30,9 +30,12 @@ function start(file: string): Koffi {
   const addon = { exports: {} as Koffi };
   process.dlopen(addon, path.toNamespacedPath(file));
   const { config } = addon.exports;
+  // Node marks what a worker lacks. Asking `worker_threads` would add a tenth to the import.
+  const isWorker = 'disabled' in process.chdir;
   // Calls off the thread have 128 KiB of stack by default, which librsvg overruns on 40 nested groups. A call past the
-  // resident pools maps a stack of its own, and that costs more than most calls do.
-  config({ async_stack_size: config().sync_stack_size, resident_async_pools: 32 });
+  // resident pools maps a stack of its own, and that costs more than most calls do. But koffi never frees those pools,
+  // so a worker would leave them behind.
+  config({ async_stack_size: config().sync_stack_size, resident_async_pools: isWorker ? 0 : 32 });
   return addon.exports;
 }
 

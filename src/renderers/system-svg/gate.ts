@@ -4,7 +4,7 @@ import type { Size } from '../../image/image.js';
 import { type Matrix, matrixOf, multiply, numbersIn, scaling, translation } from '../svg/matrix.js';
 import { MOST_DEPTH, NOT_PLAIN, type PlainElement, type PlainSvg, readPlainSvg } from './plain-markup.js';
 
-/** Work is counted in nanoseconds, and each cost is rounded far up: test/fuzz/gate.js finds no drawing that takes half of this. */
+/** Work is counted in nanoseconds, with each cost rounded up, so that test/fuzz/gate.js finds no drawing of a second. */
 const MOST_WORK = 1.2e9;
 const WORK = {
   element: 30_000,
@@ -12,8 +12,8 @@ const WORK = {
   paintedPixel: 6,
   layerPixel: 12,
   filteredPixel: 250,
-  edge: 60,
-  crossing: 0.25,
+  edge: 100,
+  crossing: 1,
 };
 /** Each element that is open may hold a layer of the picture's size, and a mask or a filter a few more. */
 const MOST_PIXELS_HELD = 12e6;

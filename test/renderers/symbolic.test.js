@@ -6,6 +6,7 @@ import { hasUnixDesktop } from '../../lib/src/host/platform.js';
 import { requireGtk } from '../desktop/sandbox.js';
 import { CLEAR, WHITE } from '../support/pictures.js';
 import { useTheme } from '../support/theme.js';
+import { gtkDropsStrokes } from './themes.js';
 
 const [SUCCESS, WARNING, ERROR] = [
   [0x4e, 0x9a, 0x06, 255],
@@ -137,11 +138,16 @@ describe("a symbolic icon's parts", () => {
   if (hasUnixDesktop())
     it('agree with GTK 3, where it knows them', function () {
       requireGtk(this);
-      const names = [...Object.keys(SHAPES), 'success', 'warning', 'error'];
+      const shapes = gtkDropsStrokes() ? ['path', 'rect', 'circle'] : Object.keys(SHAPES);
+      const names = [...shapes, 'success', 'warning', 'error'];
       const args = [join(import.meta.dirname, 'gtk-symbolic.py'), '16', 'white'];
       const all = execFileSync('/usr/bin/python3', args, { input: names.map(fileOf).join('\n') });
+      // The rim is a stroke.
+      const known = (colours) => (gtkDropsStrokes() ? colours.slice(0, 1) : colours);
       names.forEach((name, index) =>
-        expect(centreAndRim(all.subarray(index * 1024)), name).to.deep.equal(CASES[name].slice(1)),
+        expect(known(centreAndRim(all.subarray(index * 1024))), name).to.deep.equal(
+          known(CASES[name].slice(1)),
+        ),
       );
     });
 });

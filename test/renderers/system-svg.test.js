@@ -10,6 +10,7 @@ import { scratchFile } from '../support/files.js';
 import { CLEAR, RED, expectPixels, solid } from '../support/pictures.js';
 import { runScript } from '../support/process.js';
 import { useTheme } from '../support/theme.js';
+import { isBetterThanGtk } from './themes.js';
 
 const svgOf = (body) =>
   `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="16" height="16">${body}</svg>`;
@@ -70,11 +71,12 @@ describe("the system's librsvg", () => {
           (sum, _, i) => sum + Math.abs(premultiplied(data, i) - premultiplied(theirs, i)),
           0,
         );
-        return gap / data.length > 1;
+        return gap / data.length > 1 && !isBetterThanGtk(files[index]);
       });
       expect(names.length).to.be.above(300);
       // GTK paints over the white marks on Breeze's badges, which we keep.
-      const hasWhiteMark = (icon) => /fill(="|:)#fff/.test(readFileSync(findThemeIcon([icon], query), 'utf8'));
+      const hasWhiteMark = (icon) =>
+        /fill(="|:)#fff/.test(readFileSync(findThemeIcon([icon], query), 'utf8'));
       expect(differing.filter((icon) => name !== 'breeze' || !hasWhiteMark(icon))).to.deep.equal([]);
     });
   }

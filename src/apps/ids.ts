@@ -4,6 +4,7 @@ import type { Dirent } from 'node:fs';
 import { type Environment, currentEnvironment } from '../desktop/environment.js';
 import { type KeyGroup, localisedValue, unescapeValue, unquote } from '../desktop/key-file.js';
 import { fs, path } from '../host/builtins.js';
+import { noteOfHidden } from '../host/files/permissions.js';
 import { isFile, readingOptional, realPath } from '../host/files/read-file.js';
 import { IconError } from '../support/errors.js';
 import { quote } from '../support/printable.js';
@@ -143,7 +144,7 @@ export function findIconOfId(names: readonly string[]): AppIcon {
     // Steam installs a game's icon even where the user wants no entry for it.
     const game = names.map((name) => /^steam_app_(\d+)$/i.exec(name)?.[1]).find(Boolean);
     if (game) return { iconKey: `steam_icon_${game}` };
-    const places = foldersOf(environment).join(', ');
+    const places = foldersOf(environment).join(', ') + noteOfHidden(foldersOf(environment));
     throw new IconError(
       'ICON_NOT_FOUND',
       `no desktop entry matches ${names.map(quote).join(' or ')} in ${places}`,

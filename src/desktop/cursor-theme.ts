@@ -1,5 +1,6 @@
 // The search of libXcursor: https://www.x.org/releases/current/doc/man/man3/Xcursor.3.xhtml
 import { path } from '../host/builtins.js';
+import { noteOfHidden } from '../host/files/permissions.js';
 import { exists, isFile } from '../host/files/read-file.js';
 import { type Steps, runNow } from '../host/steps.js';
 import { IconError } from '../support/errors.js';
@@ -85,6 +86,6 @@ export function findThemeCursor(name: string, theme = runNow(userCursorTheme()))
   const themes = [...seen].slice(0, 8).map(quote).join(', ');
   throw new IconError(
     'ICON_NOT_FOUND',
-    `there is no cursor named ${quote(name)} in the cursor themes ${themes}`,
+    `there is no cursor named ${quote(name)} in the cursor themes ${themes}${noteOfHidden(folders)}`,
   );
 }

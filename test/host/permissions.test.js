@@ -47,6 +47,13 @@ describe("under Node's permission model", () => {
     expect(run(lookup)).to.equal('32\nICON_NOT_FOUND\nREAD_FAILED');
   });
 
+  it('does not call a theme or an app that is hidden not installed', () => {
+    const lookups = `process.env.XDG_DATA_DIRS = folder + '-other';
+      for (const load of [() => Icon.fromTheme('mark', { theme: 'Hidden' }), () => Icon.forApp('org.example.Hidden')])
+        try { load() } catch ({ message }) { console.log(/hides .*--allow-fs-read/.test(message), /install/i.test(message)) }`;
+    expect(run(lookups)).to.equal('true false\ntrue false');
+  });
+
   it('keeps its promises without workers', () => {
     const loading = `const load = (name) => Icon.promises.fromFile('examples/icons/' + name, { size: 20 });
       console.log((await load('app.ico')).getWidth(), await load('none').catch(({ code }) => code));`;

@@ -1,3 +1,4 @@
+import { noteOfHidden } from '../../host/files/permissions.js';
 import { quote } from '../../support/printable.js';
 import type { Environment } from '../environment.js';
 import { LAST_THEME, type Theme, isUsable, loadTheme } from './theme.js';
@@ -43,7 +44,7 @@ export class ThemeChain {
       const parents = name === LAST_THEME ? [] : theme.parents.filter((parent) => parent !== LAST_THEME);
       this.#pending.push(...parents.slice(0, MOST_THEMES).reverse());
     } else if (theme) this.problems.push(`The theme ${quote(name)} can't be used (${theme.message})`);
-    else if (name !== LAST_THEME || name === this.#first)
+    else if ((name !== LAST_THEME || name === this.#first) && !noteOfHidden(this.#environment.baseFolders))
       this.problems.push(`The theme ${quote(name)} is not installed`);
     this.#pending = this.#pending.filter((each) => !this.#seen.has(each));
     const indexBytes = this.#read.reduce((sum, each) => sum + each.indexBytes, 0);

@@ -1,5 +1,6 @@
 // https://specifications.freedesktop.org/icon-theme-spec/latest/#icon_lookup
 import { path } from '../../host/builtins.js';
+import { noteOfHidden } from '../../host/files/permissions.js';
 import type { Steps } from '../../host/steps.js';
 import { IconError } from '../../support/errors.js';
 import { quote } from '../../support/printable.js';
@@ -180,15 +181,16 @@ export function iconNotFound(names: readonly string[], query: ThemeQuery): IconE
   const chain = themeChain(environment, query.theme ?? userTheme(environment));
   const themes = chain.all();
   const themeList = listed(themes.map(({ name }) => name));
+  const hidden = noteOfHidden(environment.baseFolders);
   const where =
     themes.length === 0
-      ? 'the pixmap folders, and no icon theme was found. Install one, such as adwaita-icon-theme'
+      ? `the pixmap folders, and no icon theme was found${hidden ? '' : '. Install one, such as adwaita-icon-theme'}`
       : `the ${themes.length === 1 ? 'theme' : 'themes'} ${themeList} or in the pixmap folders`;
   const given = query.folders?.length
     ? `${query.folders.slice(0, MOST_NAMES_SHOWN).join(', ')}, nor in `
     : '';
   const sentences = [
-    `there is no icon named ${listed(names)} in ${given}${where}`,
+    `there is no icon named ${listed(names)} in ${given}${where}${hidden}`,
     ...chain.problems.slice(-3),
   ];
   return new IconError('ICON_NOT_FOUND', sentences.join('. '));

@@ -162,6 +162,17 @@ describe('the msw port', () => {
     }
   });
 
+  it('shares no picture between two paths with one extension that the shell tells apart', async () => {
+    const files = [scratchFile('a.txt', 'text'), join(scratchFile('a.txt/inner', ''), '..')];
+    for (const file of [...files, ...files]) {
+      const info = new BigUint64Array(87);
+      shell32.SHGetFileInfoW(file, 0, info, info.byteLength, 0x100);
+      for (const icon of [await Icon.promises.forFile(file), Icon.forFile(file)])
+        expectPixels(icon.toImage(), probe.read(info[0]));
+    }
+    expect(Icon.forFile(files[0]).toDataURL()).to.not.equal(Icon.forFile(files[1]).toDataURL());
+  });
+
   it('gives the same icon by a namespaced path', () => {
     const far = scratchFile(`${'folder/'.repeat(40)}notes.txt`, 'text');
     for (const file of [process.execPath, scratchFolder(), scratchFile('a.txt', ''), far, 'C:\\windows']) {

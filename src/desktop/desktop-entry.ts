@@ -18,7 +18,7 @@ import {
 import { ICON_EXTENSIONS, isPlainName } from './theme/names.js';
 
 const SYMBOLIC = '-symbolic';
-/** With all of its translations, an entry is seldom half of this. */
+/** Even with all of its translations, a desktop entry is seldom half as large as this. */
 const USUAL_BYTES = 65_536;
 
 /** `findDesktopEntryIcon`, in steps. */
@@ -41,7 +41,7 @@ export function findIconOfKey(written: string, query: ThemeQuery): string {
   return lookUpIcon(names, query) ?? lookUpIcon(twins, query) ?? findThemeIcon(names, query);
 }
 
-/** A file that exists; or names in a theme, and those to fall back on. */
+/** An Icon key means a file that exists, or names to seek in the themes. Their `twins` are tried if none is found. */
 export function meaningOfIconKey(written: string): { file: string } | { names: string[]; twins: string[] } {
   const icon = unescapeValue(written);
   if (path.isAbsolute(icon)) return { file: existingPicture(icon, written) };
@@ -71,7 +71,7 @@ export function iconKeyOf(text: string): string {
 function existingPicture(icon: string, written: string): string {
   if (process.platform === 'win32' && [icon, written].some(isNetworkPath))
     throw networkRefusal('its icon', written);
-  // As written too, since a Windows path such as C:\temp seldom has its backslashes doubled.
+  // The path is also tried as it is written, since a Windows path such as C:\temp seldom has its backslashes doubled.
   const found = [icon, written, ...ICON_EXTENSIONS.map((extension) => icon + extension)].find(isFile);
   if (found !== undefined) return found;
   throw new IconError(

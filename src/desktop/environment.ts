@@ -33,15 +33,15 @@ const VARIABLES = [
   'XDG_CURRENT_DESKTOP',
 ];
 
-/** As in GTK. */
+/** How long what was read is trusted before its files are checked for changes. GTK waits as long. */
 export const MS_BETWEEN_CHECKS = 5000;
 
 let current: { values: (string | undefined)[]; environment: Environment; checkedAt: number } | undefined;
 let forgettings = 0;
-/** That of the lookup that `inSlices` is running, which sees one environment from start to end. */
+/** Set while `inSlices` runs a lookup, so that the lookup sees one environment from start to end. */
 let inUse: Environment | undefined;
 
-/** The same object until the variables change or something is installed.  */
+/** Gives the same object until the variables change, or a file that was read does. */
 export function currentEnvironment(): Environment {
   if (inUse) return inUse;
   const { env } = process;
@@ -55,11 +55,12 @@ export function currentEnvironment(): Environment {
   return current.environment;
 }
 
+/** Forgets the user's settings if a file of them has changed. */
 export function checkSettings(environment: Environment): void {
   if (environment.settings.watch.mayHaveChanged()) environment.settings = new Memory();
 }
 
-/** The one that the last lookup used. It spares reading the variables again straight after that. */
+/** The environment of the lookup that has just ended. Reading the variables again would cost more than a hit does. */
 export function latestEnvironment(): Environment {
   return current?.environment ?? currentEnvironment();
 }

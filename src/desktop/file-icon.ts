@@ -42,7 +42,7 @@ export function* findingFileIcon(file: string, query: ThemeQuery, byType = false
   return yield* lookingUp(query, () => ofType(type));
 }
 
-/** For a launcher whose own picture can't be loaded. */
+/** A `.desktop` file whose own picture can't be loaded is shown by its type. */
 export function findingIconByType(file: string, query: ThemeQuery): Steps<string> {
   return findingFileIcon(file, query, true);
 }
@@ -61,7 +61,7 @@ export function findTypeIcon(given: string, query: ThemeQuery): string {
   return firstOfRounds(rounds, query);
 }
 
-// Each round searches every theme, so a vague icon in a near theme can't beat a fitting one in hicolor.
+// A round is a list of names. Each round searches every theme, so a vague icon in a near theme can't beat a fitting one in hicolor.
 function firstOfRounds(rounds: string[][], query: ThemeQuery): string {
   for (let round = 0; round <= rounds.length; round++) {
     const names = rounds.at(round) ?? rounds.flat().map((name) => `${name}-symbolic`);

@@ -6,9 +6,9 @@ export const HEAVY = Symbol('heavy');
 /** Yielded between two pieces of work that may be too long for one turn. */
 export const PAUSE = Symbol('pause');
 
-export type Done<T> = (error: Error | null | undefined, value?: T | typeof HEAVY) => void;
+export type Done<T> = (error: Error | null | undefined, value?: T) => void;
 
-/** Whom a call is made for. */
+/** The job that makes a call. */
 export interface Caller {
   readonly isAborted: boolean;
 }
@@ -16,7 +16,7 @@ export interface Caller {
 /** Something that may block, in the two forms that it has. */
 export interface Call<T> {
   now(): T;
-  /** It answers `HEAVY` where only a worker can wait for it, and may answer nothing once `caller` is aborted. */
+  /** It may answer nothing once `caller` is aborted. */
   later(done: Done<T>, caller: Caller): void;
 }
 
@@ -42,7 +42,7 @@ export function series<First>(
     },
     later(done, caller) {
       first.later((error, answer) => {
-        if (error || !answer || answer === HEAVY) done(error, answer);
+        if (error || !answer) done(error, answer);
         else next(answer).later(done, caller);
       }, caller);
     },

@@ -49,7 +49,7 @@ export function currentIconCache(): DiskCache | undefined {
   return current;
 }
 
-/** Nothing, for a user with no home. */
+/** It gives nothing for a user who has no home folder. */
 function userCacheFolder(): string | undefined {
   const [variable, usual] = {
     win32: ['LOCALAPPDATA', 'AppData/Local'],
@@ -88,7 +88,7 @@ function namerOf(limits: Limits, recipe: string): ReturnType<typeof entryNamer> 
   return entryNamer(`${buildId} ${Object.values(limits).join()} ${recipe} ${renderer}`);
 }
 
-/** The pixels, and then the width and the height. */
+/** An entry holds the pixels, and then the width and the height. */
 function packed({ width, height, data }: Frame): Uint8Array {
   const size = new Uint8Array(8);
   viewOf(size).setUint32(0, width);

@@ -16,7 +16,7 @@ import { type Vector, drawVector, entryOfVector, ownSizeOf } from './vector.js';
 /** A file's entries, or an SVG that no renderer has seen yet. */
 export type Picture = Entry[] | Vector;
 
-/** The most of each format that takes only a few milliseconds. A GIF's header doesn't bound its pixels. */
+/** How many bytes of each format can be decoded in a few milliseconds. A GIF's header doesn't bound its pixels. */
 const SMALL_BYTES: Partial<Record<Format, number>> = {
   ...Object.fromEntries(
     ['png', 'bmp', 'ico', 'cur', 'icns', 'ani', 'xcursor', 'svg'].map((format) => [format, MOST_BYTES_AHEAD]),
@@ -25,7 +25,7 @@ const SMALL_BYTES: Partial<Record<Format, number>> = {
   xbm: 32_768,
 };
 const OWN_ENCODINGS: readonly EntryInfo['encoding'][] = ['bitmap', 'png', 'rle', 'argb', 'text'];
-/** Decoded and made. It allows every size of an icon up to 256 px. */
+/** The most pixels, decoded and resampled together, of a small job. That allows every size of an icon up to 256 px. */
 const SMALL_PIXELS = 2 * 256 * 256;
 
 /** All entries count, since a broken one yields to the next. Each frame of an animation is resized. */
@@ -83,7 +83,7 @@ export function* pictureInBytes(
   return yield* pictureOf(content, request, { colour, scheme, animate, isSymbolic });
 }
 
-/** For a caller that will draw an SVG by itself, at once. */
+/** The caller will draw an SVG's entry without yielding, so a promise moves to a worker first. */
 export function* entriesOf(picture: Picture): Steps<Entry[]> {
   if (Array.isArray(picture)) return picture;
   yield HEAVY;

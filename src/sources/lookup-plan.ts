@@ -16,7 +16,7 @@ import type { Query } from './request.js';
 /** Gives the path of a picture. It runs on the calling thread, and must not yield `HEAVY`. */
 type Lookup<Subject> = (subject: Subject, query: Query) => Steps<string>;
 
-/** A class and not closures, since thousands wait at a time, and the collector copies all that each holds. */
+/** It is a class and not a set of closures, since thousands wait at a time, and the collector copies all that each holds. */
 export class LookupPlan<Subject> implements Plan<Frame>, SmallJob {
   readonly #lookUp: Lookup<Subject>;
   readonly #subject: Subject;
@@ -48,7 +48,7 @@ export class LookupPlan<Subject> implements Plan<Frame>, SmallJob {
   #planOfFile(file: string): Plan<Frame> {
     const query = this.#query;
     const fallback = this.#fallback;
-    // The two SVG renderers differ a little.
+    // The choice of SVG renderer is part of the name, since the two draw a little differently.
     const name = `${isLibrsvgWanted()} ${file}`;
     const origin = { name, stamp: () => stampOfFiles([file]), isInstalled: () => isInTheme(file) };
     const plan = remembered(origin, query, planOf('loadFound', file, query), latestEnvironment());
@@ -56,7 +56,7 @@ export class LookupPlan<Subject> implements Plan<Frame>, SmallJob {
   }
 }
 
-/** For a lookup that reads only the desktop's own files. */
+/** Makes the plan for a plain function that reads only the desktop's own files, such as a theme's. */
 export function planOfLookup<Subject>(
   find: (subject: Subject, query: Query) => string,
   subject: Subject,

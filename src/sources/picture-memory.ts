@@ -13,7 +13,7 @@ const OVERHEAD_BYTES = 1024;
 
 /** What a picture is made from. */
 export interface Origin {
-  /** The same for the same picture. */
+  /** Origins of one name give the same picture for the same request. */
   name: string;
   /** Tells whether the origin has changed. It gives nothing where that can't be known, and the picture is made anew. */
   stamp?: () => string | undefined;
@@ -27,7 +27,7 @@ interface Picture {
   checkedAt: number;
   bytes: number;
   frame?: Frame;
-  /** While a promise makes it. Only where all who wait for it have a signal can that be stopped. */
+  /** Set while a promise makes the picture. The work is stopped only if all who wait for it are aborted. */
   work?: { result: Promise<Frame>; waiting: number; controller: AbortController | undefined } | undefined;
 }
 

@@ -120,7 +120,7 @@ export function ifNotFound<Result>(plan: Plan<Result>, next: () => Plan<Result>)
   });
 }
 
-/** The same after any `IconError` but one that may pass, which is no reason to settle for another picture. */
+/** Follows `plan`, and after an `IconError` the one that `next` makes. A failure that may pass is thrown instead. */
 export function ifFailed<Result>(plan: Plan<Result>, next: (error: IconError) => Plan<Result>): Plan<Result> {
   const instead = (error: unknown): Plan<Result> => {
     if (error instanceof IconError && !isPassing(error)) return next(error);

@@ -77,7 +77,7 @@ export function queryOf(options: ThemeIconOptions): Query {
   if (theme !== undefined) expectString('theme', theme);
   if (shorten !== undefined) expectBoolean('shorten', shorten);
   const request = requestOf({ size: pixels, colour, color, scheme });
-  // Spelled out, since a spread is slow in a process that has just started.
+  // The members are listed one by one, since a spread is slow in a process that has just started.
   return {
     size,
     scale,

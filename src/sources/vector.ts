@@ -25,7 +25,7 @@ const systemSvg = once(
   () => require('../renderers/system-svg/draw.js') as typeof import('../renderers/system-svg/draw.js'),
 );
 
-// The content decides, and may be no SVG after all.
+// A file is read by its content, which may turn out to be no SVG.
 const entriesOf = oncePer(({ bytes, limits, options }: Vector) => openBytes(bytes, limits, options).entries);
 
 function* guarded(vector: Vector, make: (entries: Entry[]) => Frame): Steps<Frame> {

@@ -1,4 +1,5 @@
-// It polls. The system's own watchers need one for each of hundreds of folders, and can't watch those that are yet to be made.
+// Watches for a change of icons or apps, by polling.
+// The system's own watchers need one for each of hundreds of folders, and can't watch those that are yet to be made.
 import { appFiles } from '../apps/list.js';
 import { checkSettings, currentEnvironment, forgetEnvironment, inSlices } from '../desktop/environment.js';
 import { themeChain } from '../desktop/theme/chain.js';

@@ -209,7 +209,7 @@ describe('where a promise runs', function () {
           const controller = new AbortController();
           const all = Array.from({ length: 30 }, () => load('slow', controller.signal));
           await all[0];
-          await all[1];
+          await Promise.race(all.slice(1));
           controller.abort();
           const before = drawings;
           await Promise.allSettled([...all, load('slow')]);

@@ -37,7 +37,7 @@ function readDatabase({ dataFolders, memory }: Environment): MimeDatabase {
   const table = (name: string, separator: string): Map<string, string> =>
     new Map(pairs(name, separator).reverse());
 
-  // They take longest, so a promise may give way after them.
+  // The globs take longest to read. As tables of their own, they let a promise give way between the parts.
   const globs = memory.remember('tables', 'globs', () =>
     merge(
       files('globs2').map((file) => parseGlobs(readOptionalText(file))),

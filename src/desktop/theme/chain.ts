@@ -15,7 +15,7 @@ export class ThemeChain {
   readonly #first: string;
   readonly #read: Theme[] = [];
   readonly #seen = new Set<string>();
-  /** The next to be read is the last. hicolor is held back, to follow a second parent though the first one names it. */
+  /** A stack of the themes still to read. hicolor lies at its bottom, and so comes last wherever a theme names it. */
   #pending: string[];
 
   constructor(environment: Environment, first: string) {

@@ -62,7 +62,7 @@ export function parseThemeIndex(text: string): ThemeIndex {
   return { parents: listOf(head, 'Inherits').filter(isPlainName), folders: onRequest(paths, read) };
 }
 
-/** For a theme with no index. */
+/** Takes the sizes from the folders' names, for a theme that has no index. */
 export function guessFolders(paths: readonly string[]): Folders {
   return onRequest(paths, (place) => guessSizedFolder(paths[place]));
 }

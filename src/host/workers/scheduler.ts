@@ -129,8 +129,7 @@ export class Scheduler {
     run.error = run.value = undefined;
     const steps = (run.steps ??= task.job.start(task));
     // Even an aborted job is given its last answer, which may be something to free.
-    const step: ReturnType<typeof steps.next> =
-      value === HEAVY ? { value } : error ? steps.throw(error) : steps.next(value);
+    const step = error ? steps.throw(error) : steps.next(value);
     if (step.done) task.resolve(step.value);
     else if (step.value === HEAVY || task.isAborted) {
       steps.return(undefined);

@@ -20,7 +20,7 @@ const GROWS = /<!ENTITY|[<:]use\b|foreignObject/;
 
 let nearJobs = 0;
 let sandbox: Sandbox | undefined;
-let isApart = false;
+let isOnWorker = false;
 let hasCode = false;
 
 const compiled = once(compileTakumi);
@@ -29,9 +29,9 @@ const compiled = once(compileTakumi);
 const isNode = (): boolean => !['bun', 'deno', 'electron'].some((name) => name in process.versions);
 
 function sandboxFor(isSmall: boolean): Sandbox {
-  if (!isApart && !(isSmall && isNode() && nearJobs++ < NEAR.jobs))
-    [sandbox, isApart, hasCode] = [undefined, true, false];
-  const drivers = isApart ? [workerThread, callingThread] : [callingThread, workerThread];
+  if (!isOnWorker && !(isSmall && isNode() && nearJobs++ < NEAR.jobs))
+    [sandbox, isOnWorker, hasCode] = [undefined, true, false];
+  const drivers = isOnWorker ? [workerThread, callingThread] : [callingThread, workerThread];
   return (sandbox ??= new Sandbox({ source, drivers, patienceSeconds: PATIENCE_SECONDS }));
 }
 

@@ -1,5 +1,5 @@
 // The routes of docs/shipping.md. Each program runs in a folder of its own, once the project that built it is gone.
-import { copyFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { copyFileSync, renameSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -150,7 +150,6 @@ describe('a shipped app', function () {
   for (const [name, route] of Object.entries(ROUTES)) {
     it(`runs alone with the vendor module, by ${name}`, async () => {
       const program = await ship(route, { vendorFor: 'linux-x64' });
-      if (process.env.SHOW_SIZES) console.log(statSync(program).size);
       expect(await outcomesOf(program)).to.deep.equal({ ...WHOLE_JOB, hasWorkers: true });
       // The limit is 20 seconds, so these run beside the later tests.
       if (!/js$/.test(program)) overruns.push(start(program, { JOB_FILE: join(files, 'endless.svg') }));

@@ -30,6 +30,9 @@ const HARMFUL = {
     `<pattern id="p" width="20000" height="20000" patternUnits="userSpaceOnUse"><rect width="20000" height="20000"/></pattern>${square('fill="url(#p)"')}`,
   ),
 };
+const NOISE = svg(
+  `<filter id="f"><feTurbulence baseFrequency=".05" numOctaves="9999999"/></filter>${square('filter="url(#f)"')}`,
+);
 const BLUR = '<filter id="f"><feGaussianBlur stdDeviation="2"/></filter>';
 
 describe('the gate before librsvg', () => {
@@ -94,7 +97,12 @@ describe('the gate before librsvg', () => {
       requireGtk(this, '/usr/share/icons/breeze/index.theme');
     });
     const theme = useTheme(
-      Object.fromEntries(Object.entries(HARMFUL).map(([name, text]) => [`any/${name}.svg`, text])),
+      Object.fromEntries(
+        Object.entries({ ...HARMFUL, noise: NOISE, plain: svg(square()) }).map(([name, text]) => [
+          `any/${name}.svg`,
+          text,
+        ]),
+      ),
     );
 
     it("passes nearly all of a real theme's icons", () => {
@@ -111,6 +119,16 @@ describe('the gate before librsvg', () => {
           try { Icon.fromTheme(name, { theme: '${theme}', size: 48 }); } catch (error) { if (!(error instanceof IconError)) throw error; }
         console.log(readFileSync('/proc/self/maps', 'utf8').includes('librsvg-2'), process.resourceUsage().maxRSS < 500_000);`);
       expect({ stdout, stderr, status }).to.deep.equal({ stdout: 'false true\n', stderr: '', status: 0 });
+    });
+
+    it('lets no endless icon starve the others, or hold up the exit', () => {
+      const source = `import { Icon } from 'iconport/generic';
+        const load = (name, size) => Icon.promises.fromTheme(name, { theme: '${theme}', size });
+        for (let size = 40; size < 48; size++) load('noise', size).finally(() => console.log('noise'));
+        await new Promise((resolve) => process.on('worker', resolve));
+        console.log((await load('plain', 48)).getWidth());
+        process.exit();`;
+      expect(runScript(source, { timeout: 60_000 })).to.include({ stdout: '48\n', status: 0 });
     });
 
     it('passes no mutant that harms librsvg', () => {

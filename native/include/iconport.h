@@ -217,7 +217,7 @@ class Library {
   /** `library` is what require('iconport'), one of its ports' entry points or definePort gave. */
   explicit Library(Napi::Value library) {
     detail::Call js(library.Env());
-    if (!js.HasMethod(library, "IconBundle")) js.WrongType("what require('iconport') gives", library);
+    if (!js.HasMethod(library, "IconBundle")) js.WrongType("the exports of iconport, or of one of its ports", library);
     library_ = js.Keep(library, /* disposes */ false);
     js.Finish();
   }
@@ -225,7 +225,7 @@ class Library {
   bool IsEmpty() const { return !library_; }
 
   /** Anything but an Icon is a TypeError, and one that is not ok is the IconError NOT_OK. */
-  Icon Take(Napi::Value icon) const { return TakeOne<Icon>(icon, "Icon", "getMask", "icon"); }
+  Icon Take(Napi::Value icon) const { return TakeOne<Icon>(icon, "Icon", "convertToDisabled", "icon"); }
 
   Cursor TakeCursor(Napi::Value cursor) const { return TakeOne<Cursor>(cursor, "Cursor", "getHotSpot", "cursor"); }
 
@@ -234,7 +234,7 @@ class Library {
     detail::Call js(library_);
     napi_value library = js.Value(library_);
     if (js.HasMethod(source, "getIconCount")) detail::ExpectOk(js, library, source, "bundle");
-    else if (!js.HasMethod(source, "getMask") && !js.IsArray(source))
+    else if (!js.HasMethod(source, "convertToDisabled") && !js.IsArray(source))
       js.WrongType("an IconBundle, an Icon or an array of them", source);
     napi_value value = js.New(js.Get(library, "IconBundle"), {source});
     detail::ExpectOk(js, library, value, "bundle");

@@ -1,6 +1,6 @@
 import { fs, path, zlib } from '../host/builtins.js';
 import { addonsOf, isForMusl, packageOfPlatform, pieceOfAddon } from '../host/ffi/koffi-files.js';
-import { isFile } from '../host/files/read-file.js';
+import { isFile, reading } from '../host/files/read-file.js';
 import { writeFileAtomically } from '../host/files/write-file.js';
 import {
   packageFolder,
@@ -10,7 +10,7 @@ import {
   runtimeRequire,
   usingPackage,
 } from '../host/optional.js';
-import { VENDOR_KEY, type Vendored } from '../host/origin.js';
+import { MISSED_KEY, VENDOR_KEY, type Vendored } from '../host/origin.js';
 import { pieceOfOwnAddon } from '../host/vendor/pieces.js';
 import version from '../host/version.js?version';
 import { IconError } from '../support/errors.js';
@@ -19,6 +19,8 @@ import { type Command, UsageError, choiceOf, listOf } from './command.js';
 import { print } from './terminal.js';
 
 type Piece = [name: string, bytes: Buffer];
+
+const MARK = '/*! Written by `iconport vendor`.';
 
 const inPackage = (file: string): string => path.join(packageFolder() ?? '', file);
 const readJson = (file: string): unknown => JSON.parse(fs.readFileSync(file, 'utf8'));
@@ -77,7 +79,9 @@ function moduleOf(pieces: Piece[]): string {
   ]);
   const vendored: Vendored = { version, pieces: Object.fromEntries(packed) as Vendored['pieces'] };
   const licences = readVendorFile('LICENSES.txt').toString().replaceAll('*/', '* /');
-  return `/*! Written by \`iconport vendor\`. Import it before iconport. It holds these packages:\n\n${licences}\n*/
+  return `${MARK} Import it before iconport. It holds these packages:\n\n${licences}\n*/
+if (globalThis[Symbol.for('${MISSED_KEY}')])
+  process.emitWarning("iconport's vendor module came late, so there is no native port. Import it before iconport");
 globalThis[Symbol.for('${VENDOR_KEY}')] = ${JSON.stringify(vendored, null, 2)};\n`;
 }
 
@@ -91,6 +95,12 @@ export const vendor: Command = {
   run([file], flags) {
     if (!/\.[cm]?js$/.test(file))
       throw new UsageError(`FILE must end in .mjs, .cjs or .js, and ${quote(file)} doesn't`);
+    if (isFile(file) && !reading(file, () => fs.readFileSync(file, 'latin1')).startsWith(MARK))
+      throw new IconError(
+        'WRITE_FAILED',
+        'this is not a vendor module, and would be overwritten. Choose another name',
+        { file },
+      );
     const platforms = new Set(listOf(flags, 'for') ?? [`${process.platform}-${process.arch}`]);
     writeFileAtomically(file, Buffer.from(moduleOf([...addonPieces([...platforms]), ...packagePieces()])));
     print(file);

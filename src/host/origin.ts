@@ -18,6 +18,8 @@ export interface Vendored {
 }
 
 export const VENDOR_KEY = 'iconport.vendor';
+/** Set in the same way where no native port started and there was no such module, so that one that comes late can warn. */
+export const MISSED_KEY = 'iconport.vendor.missed';
 
 declare const iconportOrigin: Origin | undefined;
 

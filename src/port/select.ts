@@ -1,4 +1,4 @@
-import { checkVendorVersion } from '../host/vendor/pieces.js';
+import { checkVendorVersion, noteVendorMissed } from '../host/vendor/pieces.js';
 import type { CursorBase } from '../model/cursor/cursor-interface.js';
 import type { IconBase, PortName } from '../model/icon/icon-interface.js';
 import { IconError, attempt, reasonOf } from '../support/errors.js';
@@ -35,7 +35,10 @@ export function selectPort<Icon extends IconBase, Cursor extends CursorBase>(
     }
     const api = load();
     const started = attempt(() => new api.Icon());
-    if (name === 'generic' && !forced) noteFallToGeneric(skipped);
+    if (name === 'generic' && !forced) {
+      noteFallToGeneric(skipped);
+      noteVendorMissed();
+    }
     if (!(started instanceof IconError)) return { ...api, port: withSkipped(api.port, skipped) };
     if (forced) {
       const message = `${started.message}. ICONPORT_PORT asks for this port: unset it to allow another`;

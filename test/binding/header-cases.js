@@ -95,8 +95,11 @@ it('takes a wrong argument as a TypeError', () => {
   for (const value of [...wrong, [5]])
     expect(() => addon.bundle(generic, value)).to.throw(TypeError, 'Expected');
   for (const value of wrong)
-    expect(() => addon.bundle(value, icon)).to.throw(TypeError, "require('iconport')");
+    expect(() => addon.bundle(value, icon)).to.throw(TypeError, 'the exports of iconport');
   expect(() => addon.hicon(generic, 'a')).to.throw("Expected iconport's Icon, but got a string");
+  expect(() => addon.hicon(generic, new generic.Bitmap(2, 2))).to.throw(
+    "iconport's Icon, but got an instance of Bitmap",
+  );
 });
 
 it("says why what it is given is not ok, and passes on a port's failure", () => {

@@ -50,6 +50,21 @@ describe('iconport vendor', () => {
     );
   });
 
+  it('replaces its own module, and no other file', () => {
+    const mine = scratchFile('mine.js', 'precious');
+    expect(cli(['vendor', mine]).stderr).to.include('not a vendor module');
+    expect(fs.readFileSync(mine, 'utf8')).to.equal('precious');
+    expect(cli(['vendor', scratchFile('old.mjs', vendored.slice(0, 200))])).to.include({
+      status: 0,
+      stderr: '',
+    });
+  });
+
+  it('warns where it is imported too late for a port', () => {
+    const { stderr } = runNode([program("require('./vendor.cjs')", 'iconport')]);
+    expect(stderr).to.include('Import it before iconport');
+  });
+
   it('says what to install for a platform that has no addon here, and writes nothing', () => {
     const file = join(app, 'other.mjs');
     const { status, stderr } = cli(['vendor', file, '--for', 'openbsd-ia32,freebsd-ia32']);

@@ -193,7 +193,10 @@ class Call {
     // In the order of napi_valuetype.
     static constexpr const char* kNames[] = {"undefined", "null",       "a boolean",   "a number", "a string",
                                              "a symbol",  "another object", "a function", "an external", "a bigint"};
-    Throw(Make(napi_create_type_error, nullptr, String("Expected " + expected + ", but got " + kNames[TypeOf(value)])));
+    std::string got = kNames[TypeOf(value)];
+    napi_value name = Is(value, napi_object) && HasMethod(value, "constructor") ? Get(Get(value, "constructor"), "name") : nullptr;
+    if (name && Is(name, napi_string) && Text(name) != "Object") got = "an instance of " + Text(name);
+    Throw(Make(napi_create_type_error, nullptr, String("Expected " + expected + ", but got " + got)));
   }
 
   std::shared_ptr<Kept> Keep(napi_value value, bool disposes) {

@@ -1,8 +1,11 @@
 import type { Stats } from 'node:fs';
 import { fs } from '../host/builtins.js';
+import { now } from '../host/clock.js';
 
 /** How slowly a disk's clock may tick. A second change within one tick leaves the same time behind. */
-const TICK_MS = { wholeSeconds: 2000, finer: 50 };
+const tickOf = (time: number): number => (time % 1000 === 0 ? 2000 : 50);
+/** Added to `now()`, it gives the time of day, whatever a test later does to `Date`. */
+const STARTED_AT = Date.now() - now();
 
 /** The files and folders that something was read from. It polls when asked, so it keeps no process alive. */
 export class Watch {
@@ -47,13 +50,26 @@ export function stampOf(stats: Stats | undefined): string {
 
 /** Whether the last change is old enough for the next one to leave another stamp. */
 function isSettled(stats: Stats | undefined): boolean {
-  if (!stats) return true;
-  const { mtimeMs } = stats;
-  return Math.abs(Date.now() - mtimeMs) >= (mtimeMs % 1000 === 0 ? TICK_MS.wholeSeconds : TICK_MS.finer);
+  return !stats || Math.abs(Date.now() - stats.mtimeMs) >= tickOf(stats.mtimeMs);
 }
 
 /** One stamp for all of `files`, or nothing if one of them is missing or is not settled. */
 export function stampOfFiles(files: readonly string[]): string | undefined {
   const all = files.map(statsOf);
   return all.every((stats) => stats && isSettled(stats)) ? all.map(stampOf).join() : undefined;
+}
+
+/** Gives a test of whether `files` are still as they are now. */
+export function watchFiles(files: readonly string[]): () => boolean {
+  const stamp = stampOfFiles(files);
+  return () => stamp !== undefined && stamp === stampOfFiles(files);
+}
+
+/** The same with no `stat` now, which would slow a start. It misses a link that is turned to an older file. */
+export function watchFileByTime(file: string): () => boolean {
+  const time = STARTED_AT + now();
+  return () => {
+    const changedAt = statsOf(file)?.ctimeMs ?? Infinity;
+    return changedAt + tickOf(changedAt) <= time;
+  };
 }

@@ -10,7 +10,7 @@ import {
 } from '../apps/index.js';
 import { entryOf } from '../codecs/choose.js';
 import { findIconOfKey } from '../desktop/desktop-entry.js';
-import { stampOfFiles } from '../desktop/watch.js';
+import { watchFiles } from '../desktop/watch.js';
 import { expectPath } from '../host/files/paths.js';
 import { realPath } from '../host/files/read-file.js';
 import type { Frame } from '../image/image.js';
@@ -51,12 +51,12 @@ function planOfPictures(pictures: Picture[], query: Query): Plan<Frame> {
   const name = JSON.stringify(
     pictures.map(({ file, index, bytes }) => (bytes ? digestOf(bytes) : [file, index])),
   );
-  const stamp = (): string | undefined =>
-    stampOfFiles(pictures.flatMap(({ file, bytes }) => (bytes ? [] : file)));
+  const files = pictures.flatMap(({ file, bytes }) => (bytes ? [] : file));
   return remembered(
-    { name, stamp, isInstalled: () => false },
+    name,
     query,
-    planOf('loadAppPictures', pictures, query),
+    () => ({ isInstalled: false, isCurrent: watchFiles(files) }),
+    () => planOf('loadAppPictures', pictures, query),
   );
 }
 

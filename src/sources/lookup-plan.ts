@@ -2,7 +2,7 @@
 import { latestEnvironment } from '../desktop/environment.js';
 import { isInTheme } from '../desktop/theme/folders.js';
 import { lookingUp } from '../desktop/theme/lookup.js';
-import { stampOfFiles } from '../desktop/watch.js';
+import { watchFileByTime, watchFiles } from '../desktop/watch.js';
 import type { AbortOptions } from '../host/abort.js';
 import { type Steps, runNow } from '../host/steps.js';
 import type { SmallJob } from '../host/workers/scheduler.js';
@@ -50,8 +50,16 @@ export class LookupPlan<Subject> implements Plan<Frame>, SmallJob {
     const fallback = this.#fallback;
     // The choice of SVG renderer is part of the name, since the two draw a little differently.
     const name = `${isLibrsvgWanted()} ${file}`;
-    const origin = { name, stamp: () => stampOfFiles([file]), isInstalled: () => isInTheme(file) };
-    const plan = remembered(origin, query, planOf('loadFound', file, query), latestEnvironment());
+    const environment = latestEnvironment();
+    const isInstalled = isInTheme(file, environment);
+    const plan = remembered(
+      name,
+      query,
+      // When a theme's links are turned, its folders or its cache change too, and all is forgotten.
+      () => ({ isInstalled, isCurrent: isInstalled ? watchFileByTime(file) : watchFiles([file]) }),
+      () => planOf('loadFound', file, query, isInstalled),
+      environment,
+    );
     return fallback ? ifFailed(plan, () => new LookupPlan(fallback, this.#subject, query)) : plan;
   }
 }

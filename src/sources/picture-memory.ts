@@ -11,24 +11,21 @@ const MOST_BYTES_EACH = 4 * 2 ** 20;
 /** About what a picture takes besides its pixels. */
 const OVERHEAD_BYTES = 1024;
 
-/** What a picture is made from. */
+/** What is known of the source of a picture, as it was when the picture was made. */
 export interface Origin {
-  /** Origins of one name give the same picture for the same request. */
-  name: string;
-  /** Tells whether the origin has changed. It gives nothing where that can't be known, and the picture is made anew. */
-  stamp?: () => string | undefined;
+  /** Whether the picture would still be the same. Left out where that can't be known. */
+  isCurrent?: () => boolean;
   /** Whether it is checked only as often as the theme's folders are, and not at each request. */
-  isInstalled: () => boolean;
+  isInstalled: boolean;
 }
 
 interface Picture {
-  isInstalled: boolean;
-  stamp: string | undefined;
+  origin: Origin;
   checkedAt: number;
   bytes: number;
-  frame?: Frame;
+  frame: Frame | undefined;
   /** Set while a promise makes the picture. The work is stopped only if all who wait for it are aborted. */
-  work?: { result: Promise<Frame>; waiting: number; controller: AbortController | undefined } | undefined;
+  work: { result: Promise<Frame>; waiting: number; controller: AbortController | undefined } | undefined;
 }
 
 /** Frames never change, so icons can share one, though each has its own counts and handles. */
@@ -38,15 +35,20 @@ class PictureMemory {
   #bytes = 0;
 
   /** The place for that picture, which is empty unless it is known or is being made. */
-  placeOf(key: string, { stamp: readStamp, isInstalled }: Origin): Picture {
+  placeOf(key: string, originOf: () => Origin): Picture {
     const time = Date.now();
     let picture = this.#pictures.get(key);
     if (picture) this.#drop(key, picture);
-    if (!picture?.isInstalled || Math.abs(time - picture.checkedAt) >= MS_BETWEEN_CHECKS) {
-      const stamp = readStamp?.();
-      if (picture && stamp !== undefined && stamp === picture.stamp) picture.checkedAt = time;
+    if (!picture?.origin.isInstalled || Math.abs(time - picture.checkedAt) >= MS_BETWEEN_CHECKS) {
+      if (picture?.origin.isCurrent?.()) picture.checkedAt = time;
       else
-        picture = { isInstalled: isInstalled(), stamp, checkedAt: time, bytes: OVERHEAD_BYTES + key.length };
+        picture = {
+          origin: originOf(),
+          checkedAt: time,
+          bytes: OVERHEAD_BYTES + key.length,
+          frame: undefined,
+          work: undefined,
+        };
     }
     this.#add(key, picture);
     return picture;
@@ -78,7 +80,7 @@ class PictureMemory {
 }
 
 /** The limits are in the key, so a picture that is found has passed them. */
-function keyOf({ name }: Origin, { desired, colour, scheme, limits }: LoadRequest): string {
+function keyOf(name: string, { desired, colour, scheme, limits }: LoadRequest): string {
   const { width, height, pad } = desired;
   const { maxSide, maxPixels, maxFileBytes } = limits;
   return `${width} ${height} ${pad} ${colour} ${scheme} ${maxSide} ${maxPixels} ${maxFileBytes} ${name}`;
@@ -104,25 +106,28 @@ function share(picture: Picture, { signal }: AbortOptions, start: Plan<Frame>['l
   });
 }
 
-/** Follows `plan` only if its picture is neither remembered nor being made. A failure is not remembered. */
+/** Makes the picture of this name only if it is neither remembered nor being made. A failure is not remembered. */
 export function remembered(
-  origin: Origin,
+  name: string,
   request: LoadRequest,
-  plan: Plan<Frame>,
+  originOf: () => Origin,
+  planOf: () => Plan<Frame>,
   { memory } = currentEnvironment(),
 ): Plan<Frame> {
   const pictures = memory.remember('tables', 'pictures', () => new PictureMemory());
-  const key = keyOf(origin, request);
+  const key = keyOf(name, request);
   return {
     now() {
-      const picture = pictures.placeOf(key, origin);
-      return picture.frame ?? pictures.keep(key, picture, plan.now());
+      const picture = pictures.placeOf(key, originOf);
+      return picture.frame ?? pictures.keep(key, picture, planOf().now());
     },
     later(options) {
-      const picture = pictures.placeOf(key, origin);
+      const picture = pictures.placeOf(key, originOf);
       if (picture.frame) return Promise.resolve(picture.frame);
       return share(picture, options, (own) =>
-        plan.later(own).then((frame) => pictures.keep(key, picture, frame)),
+        planOf()
+          .later(own)
+          .then((frame) => pictures.keep(key, picture, frame)),
       );
     },
   };

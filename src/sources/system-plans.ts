@@ -45,7 +45,14 @@ function planOfShell(
     now: () => loadFrame(asking.now(), query),
     later: async (options) => loadFrame(await asking.later(options), query),
   };
-  return name === undefined ? plan : remembered({ name, isInstalled: () => true }, query, plan);
+  return name === undefined
+    ? plan
+    : remembered(
+        name,
+        query,
+        () => ({ isInstalled: true }),
+        () => plan,
+      );
 }
 
 export function planFileIcon(shell: Shell, name: string, query: Query): Plan<Frame> {

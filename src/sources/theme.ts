@@ -36,8 +36,8 @@ function* readAndDraw(file: string, request: LoadRequest): Steps<Frame> {
   return yield* stepsAbout(file, drawVector(yield* vectorOfFound(file, request), request.desired));
 }
 
-export function loadFound(file: string, request: LoadRequest): Steps<Frame> {
-  const bytes = isInTheme(file) ? readQuickly(file) : undefined;
+export function loadFound(file: string, request: LoadRequest, isInstalled: boolean): Steps<Frame> {
+  const bytes = isInstalled ? readQuickly(file) : undefined;
   if (!bytes || bytes.length > request.limits.maxFileBytes)
     return isVectorName(file) ? readAndDraw(file, request) : loadFile({ file, choice: FIRST_ICON }, request);
   const steps = isVectorName(file)

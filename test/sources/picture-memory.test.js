@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
 import { encode } from 'iconport/codecs';
 import { Icon, IconBundle, clearThemeCache, setDefaultLimits } from 'iconport/generic';
@@ -97,6 +98,8 @@ describe("the memory of the system's pictures", () => {
   });
 
   it("sees a theme's file change within five seconds, or at once after clearThemeCache", async () => {
+    // The file must be older than a tick of the disk's clock.
+    await setTimeout(fs.statSync(file).ctimeMs % 1000 === 0 ? 2100 : 100);
     load();
     box.wait(5);
     expect(await readsOf('.png', load)).to.equal(0);

@@ -33,8 +33,8 @@ export function isIconFile(file: string): boolean {
 }
 
 /** Whether the file lies within a theme's folder. */
-export function isInTheme(file: string): boolean {
+export function isInTheme(file: string, { baseFolders } = currentEnvironment()): boolean {
   const inside = (base: string): boolean =>
     file.startsWith(base) && file[base.length] === path.sep && file.includes(path.sep, base.length + 1);
-  return !file.includes(`${path.sep}..${path.sep}`) && currentEnvironment().baseFolders.some(inside);
+  return !file.includes(`${path.sep}..${path.sep}`) && baseFolders.some(inside);
 }

@@ -143,9 +143,10 @@ function foldersToSearch(
   places: Whereabouts[],
   { size, scale }: ThemeQuery,
 ): string[] {
-  const known = places.every(({ folders }) => folders)
-    ? places.flatMap(({ folders = [] }) => folders)
-    : undefined;
+  const known = places.reduce<readonly string[] | undefined>(
+    (all, { folders }) => all && folders && (all.length > 0 ? all.concat(folders) : folders),
+    [],
+  );
   if (known?.length === 0) return [];
   return memory.remember('orders', `${theme.name}/${size}/${scale}/${known?.join()}`, () =>
     bestFirst(theme.folders(known), size, scale).map((folder) => folder.path),

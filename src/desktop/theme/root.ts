@@ -18,6 +18,7 @@ export interface Whereabouts {
 export class ThemeRoot {
   readonly #memory: Memory;
   readonly #path: string;
+  readonly #cacheKey: string;
   readonly #index: ThemeIndex;
   /** Set by `#listAll`: each folder that has files which no cache lists, with their names. */
   #listed: Map<string, ReadonlySet<string>> | undefined;
@@ -25,11 +26,12 @@ export class ThemeRoot {
   constructor(memory: Memory, root: string, index: ThemeIndex) {
     this.#memory = memory;
     this.#path = root;
+    this.#cacheKey = `${root}\0cache`;
     this.#index = index;
   }
 
   get #cache(): GtkCache | undefined {
-    return this.#memory.remember('listings', `${this.#path}\0cache`, () =>
+    return this.#memory.remember('listings', this.#cacheKey, () =>
       readGtkCache(this.#path, this.#memory.watch),
     );
   }
@@ -39,14 +41,17 @@ export class ThemeRoot {
     const plain = cache?.imagesOf(name);
     const drawn = SYMBOLIC_NAME.test(name) ? cache?.imagesOf(`${name}.symbolic`) : undefined;
     if (!plain) return this.#findListed(name, cache ? undefined : this.#listed);
-    const fileNamesIn = (folder: string): string[] => [
-      ...(drawn?.extensions.get(folder)?.includes('.png') ? [`${name}.symbolic.png`] : []),
-      ...(plain.extensions.get(folder) ?? []).map((extension) => name + extension),
-    ];
+    const fileIn = (folder: string): string | undefined => {
+      const stem = this.#pathOf(folder) + path.sep + name;
+      // The cache lists only files, but one may have gone since. Asking just that costs half as much as a `stat`.
+      if (drawn?.extensions.get(folder)?.includes('.png') && exists(`${stem}.symbolic.png`))
+        return `${stem}.symbolic.png`;
+      const extension = plain.extensions.get(folder)?.find((each) => exists(stem + each));
+      return extension && stem + extension;
+    };
     return {
       folders: drawn?.folders.length ? [...new Set([...drawn.folders, ...plain.folders])] : plain.folders,
-      // The cache lists only files, but one may have gone since. Asking just that costs half as much as a `stat`.
-      fileIn: (folder) => this.#pathsOf(folder, fileNamesIn(folder)).find(exists),
+      fileIn,
     };
   }
 
@@ -84,15 +89,14 @@ export class ThemeRoot {
     };
     return {
       folders: listed && [...listed.keys()].filter((folder) => fileNamesIn(folder).length > 0),
-      fileIn: (folder) => this.#pathsOf(folder, fileNamesIn(folder)).find(isIconFile),
+      fileIn: (folder) =>
+        fileNamesIn(folder)
+          .map((fileName) => this.#pathOf(folder) + path.sep + fileName)
+          .find(isIconFile),
     };
   }
 
   #pathOf(folder: string): string {
     return this.#path + path.sep + folder.replaceAll('/', path.sep);
-  }
-
-  #pathsOf(folder: string, fileNames: readonly string[]): string[] {
-    return fileNames.map((fileName) => this.#pathOf(folder) + path.sep + fileName);
   }
 }

@@ -31,7 +31,7 @@ function start(file: string): Koffi {
   process.dlopen(addon, path.toNamespacedPath(file));
   const { config } = addon.exports;
   // Node marks what a worker lacks. Asking `worker_threads` would add a tenth to the import.
-  const isWorker = 'disabled' in process.chdir;
+  const isWorker = 'disabled' in Reflect.get(process, 'chdir');
   // Calls off the thread have 128 KiB of stack by default, which librsvg overruns on 40 nested groups. A call past the
   // resident pools maps a stack of its own, and that costs more than most calls do. But koffi never frees those pools,
   // so a worker would leave them behind.

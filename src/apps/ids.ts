@@ -59,7 +59,7 @@ function entryWithId(environment: Environment, id: string): Entry | undefined {
   if (file === undefined) return undefined;
   return environment.memory.remember('entries', id, () => {
     // An edit in place changes no folder.
-    environment.memory.watch.add(file);
+    environment.memory.watch.addByTime(file);
     const keys = readEntryKeys(file);
     // Hidden means that the user has deleted it.
     return keys && keys.get('Hidden') !== 'true' ? { id, file, keys } : undefined;

@@ -10,6 +10,7 @@ const STARTED_AT = Date.now() - now();
 /** The files and folders that something was read from. It polls when asked, so it keeps no process alive. */
 export class Watch {
   readonly #stamps = new Map<string, string | undefined>();
+  readonly #tests: (() => boolean)[] = [];
   #expiresAt = Infinity;
 
   get paths(): Iterable<string> {
@@ -23,6 +24,11 @@ export class Watch {
     return stats;
   }
 
+  /** `add` with no `stat` now, for one of hundreds of files whose folder is watched too. */
+  addByTime(file: string): void {
+    this.#tests.push(watchFileByTime(file));
+  }
+
   /** For what could not be read this time, and is worth another try though no file changes. */
   expireIn(milliseconds: number): void {
     this.#expiresAt = Date.now() + milliseconds;
@@ -31,7 +37,7 @@ export class Watch {
   /** It is also true if a file was too new, when it was added, for a further change to show. */
   mayHaveChanged(): boolean {
     for (const [name, stamp] of this.#stamps) if (stamp !== stampOf(statsOf(name))) return true;
-    return Date.now() >= this.#expiresAt;
+    return Date.now() >= this.#expiresAt || !this.#tests.every((isCurrent) => isCurrent());
   }
 }
 

@@ -10,7 +10,10 @@ const options = { theme: theme || undefined, size: 48 };
 const Gtk = gi.require('Gtk', '3.0');
 Gtk.init();
 const window = new Gtk.Window({ title: 'Launcher', defaultWidth: 760, defaultHeight: 480 });
-const [scroller, grid] = [new Gtk.ScrolledWindow(), new Gtk.FlowBox({ homogeneous: true, valign: Gtk.Align.START })];
+const [scroller, grid] = [
+  new Gtk.ScrolledWindow(),
+  new Gtk.FlowBox({ homogeneous: true, valign: Gtk.Align.START }),
+];
 scroller.add(grid);
 window.add(scroller);
 window.showAll();
@@ -23,17 +26,23 @@ window.on('destroy', () => clearInterval(turns));
 
 async function add({ name, path }) {
   const image = new Gtk.Image();
-  grid.add(new Gtk.Button({ label: name, image, alwaysShowImage: true, imagePosition: Gtk.PositionType.TOP }));
+  grid.add(
+    new Gtk.Button({ label: name, image, alwaysShowImage: true, imagePosition: Gtk.PositionType.TOP }),
+  );
   const own = await Icon.promises.forApp(path, options).catch(() => undefined);
   image.setFromPixbuf(toPixbuf(own ?? (await Icon.promises.stock('application', options))));
   return own;
 }
 async function fill() {
   for (const cell of grid.getChildren()) cell.destroy();
-  const icons = listApps().sort((a, b) => a.name.localeCompare(b.name)).map(add);
+  const icons = listApps()
+    .sort((a, b) => a.name.localeCompare(b.name))
+    .map(add);
   grid.showAll();
   const shown = await Promise.all(icons);
-  console.log(`${shown.length} of ${icons.length} apps, ${shown.filter(Boolean).length} with an icon of their own`);
+  console.log(
+    `${shown.length} of ${icons.length} apps, ${shown.filter(Boolean).length} with an icon of their own`,
+  );
 }
 watchIcons(fill);
 await fill();

@@ -43,6 +43,11 @@ export function checkDescriptors(count = 1): void {
 /** iconport's own folder. A bundle has one only if `node_modules` lies beside it. */
 export const packageFolder = once((): string | undefined => {
   checkDescriptors();
+  // Unbundled, this code is in dist/, or for the unit tests in lib/.
+  const [, own] =
+    /^(.*)[\\/](?:dist[\\/]core(?:-codecs)?\.cjs|lib[\\/]src[\\/]host[\\/]origin\.js)$/.exec(origin().file) ??
+    [];
+  if (own && fs.existsSync(path.join(own, 'dist/codecs-browser.js'))) return own;
   try {
     return path.dirname(requireFrom(origin().file).resolve('iconport/package.json'));
   } catch {

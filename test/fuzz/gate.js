@@ -1,5 +1,6 @@
 // Usage: gate.js [COUNT] [SEED]. Mutates the installed themes' SVGs, and has librsvg draw each that passes the gate in a
 // child process. It fails if one ends that process, takes a second, or takes 300 MB.
+// FUZZ_UNTIMED leaves out the time, for the tests.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync, writeFileSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,12 +11,12 @@ import { workOfDrawing } from '../../lib/src/renderers/system-svg/gate.js';
 import { librsvg } from '../../lib/src/renderers/system-svg/library.js';
 import { seededRandom } from '../support/pictures.js';
 
-const [MOST_MILLISECONDS, MOST_MEGABYTES] = [1000, 300];
+const [MOST_MILLISECONDS, MOST_MEGABYTES] = [process.env.FUZZ_UNTIMED ? 1e9 : 1000, 300];
 const NUMBERS =
   '0 -0 -1 .5 1e-3 1e-9 1e-45 1e-320 7 99 999 -999 9999 99999 999999 -999999 3e6 1e38 NaN'.split(' ');
 const SIDES = [1, 16, 48, 48, 48, 48, 128, 256, 512, 1024];
 const DEFINITIONS = `<defs><filter id="b"><feGaussianBlur stdDeviation="3"/></filter>
-  <filter id="w" x="-9" y="-9" width="20" height="20" filterUnits="userSpaceOnUse"><feGaussianBlur stdDeviation="1 40"/><feColorMatrix type="hueRotate" values="90"/></filter>
+  <filter id="w" x="-9" y="-9" width="20" height="20" filterUnits="userSpaceOnUse"><feGaussianBlur stdDeviation="1 40"/><feColorMatrix type="hueRotate" values="90"/><feBlend mode="darken" in2="BackgroundImage"/></filter>
   <mask id="m"><circle cx="8" cy="8" r="7" fill="#fff"/></mask><clipPath id="c"><use href="#s"/></clipPath>
   <path id="s" d="M1 1C90 0 0 90 15 2a4 9 30 1 0 3 7z"/><linearGradient id="l" x2="3" spreadMethod="reflect"><stop offset="0"/><stop offset="1" stop-color="red"/></linearGradient>
   <radialGradient id="r" href="#l" r="1" fx="2" gradientTransform="scale(2 1)"/></defs>`;
@@ -54,9 +55,9 @@ function mutant(files, seed) {
       ['C', 6],
       ['q', 4],
     ]);
-    const reach = pick([9, 16, 99, 999, 9999]);
+    const reach = pick([2, 9, 16, 99, 999, 9999]);
     const point = () => Array.from({ length: count }, () => random(reach * 2) - reach / 2).join(' ');
-    return `M0 0${Array.from({ length: pick([9, 99, 300, 999, 3000]) }, () => command + point()).join('')}`;
+    return `M0 0${Array.from({ length: pick([9, 99, 300, 999, 3000, 9000]) }, () => command + point()).join('')}`;
   };
   const SHAPE = /<(path|rect|circle|ellipse|use)\b[^>]*\/>/g;
   const MUTATIONS = [

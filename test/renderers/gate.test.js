@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { Icon } from 'iconport/generic';
 import { workOfDrawing } from '../../lib/src/renderers/system-svg/gate.js';
+import { withoutUnseen } from '../../lib/src/renderers/system-svg/plain-markup.js';
 import { requireGtk } from '../desktop/sandbox.js';
 import { expectThrows } from '../support/errors.js';
 import { RED, pixelAt } from '../support/pictures.js';
@@ -38,6 +39,7 @@ const BLUR = '<filter id="f"><feGaussianBlur stdDeviation="2"/></filter>';
 describe('the gate before librsvg', () => {
   for (const [title, text] of Object.entries({
     'a shape': svg(square()),
+    'a long path that keeps out of its own way': svg(`<path d="M0 0${'l.01 1 .01-1'.repeat(3000)}"/>`),
     "an editor's file": `<?xml version="1.0" encoding="UTF-8"?><!-- a <text/> -->${svg(`<sodipodi:namedview zoom="1e9"/><g inkscape:label="a b">${square('style="font-family:&quot;A&quot;;marker:none"')}</g>`, 'width="9mm" height="9mm"')}`,
     'a sheet of classes': svg(
       `<style type="text/css"><![CDATA[.a,.b{color:#123}]]></style>${square('class="a"')}`,
@@ -50,6 +52,10 @@ describe('the gate before librsvg', () => {
 
   for (const [title, text] of Object.entries({
     ...HARMFUL,
+    'a long path that crosses itself all over': svg(
+      `<path d="M0 0${chain(6000, (i) => `L${(i * 7) % 48} ${(i * 13) % 47}`)}"/>`,
+    ),
+    'a blur with a region of its own': svg(BLUR.replace('std', 'x="99" std') + square('filter="url(#f)"')),
     'a picture': svg('<image href="data:,"/>'),
     'a prefix': svg('<s:text xmlns:s="http://www.w3.org/2000/svg">a</s:text>'),
     "an editor's prefix on an element that draws": svg('<sodipodi:text>a</sodipodi:text>'),
@@ -76,7 +82,7 @@ describe('the gate before librsvg', () => {
     'a circle through an ID that stands twice': svg('<g id="a"/><g id="a"><use href="#a"/></g>'),
     'deep groups': svg('<g>'.repeat(40) + '</g>'.repeat(40)),
     'dashes that a mask inherits': svg(
-      `<defs stroke-dasharray=".0001"><mask id="m">${square()}</mask></defs>${square('mask="url(#m)"')}`,
+      `<defs stroke="red" stroke-dasharray=".0001"><mask id="m">${square()}</mask></defs>${square('mask="url(#m)"')}`,
     ),
     'tiny dashes': svg(square('stroke="red" stroke-dasharray=".0001"')),
     'an exponent': svg('<path d="M0 0L1E9 1z"/>'),
@@ -86,6 +92,12 @@ describe('the gate before librsvg', () => {
     'a length in em': svg(square('stroke-width="9em"')),
   }))
     it(`stops ${title}`, () => expect(passes(text)).to.equal(false));
+
+  it('passes a file once what would not show is taken out', () => {
+    const unseen = '<text x="1"><tspan/></text><text/><flowRoot><flowPara>a</flowPara></flowRoot>';
+    expect(withoutUnseen(svg(unseen + square()))).to.equal(svg(square()));
+    expect(withoutUnseen(HARMFUL.text)).to.equal(HARMFUL.text);
+  });
 
   it('weighs the size that is wanted', () => {
     const blurs = svg(BLUR + square('filter="url(#f)"').repeat(30));
@@ -109,7 +121,7 @@ describe('the gate before librsvg', () => {
       const files = readdirSync('/usr/share/icons/breeze', { recursive: true, withFileTypes: true })
         .filter((entry) => entry.isFile() && entry.name.endsWith('.svg'))
         .map((entry) => readFileSync(join(entry.parentPath, entry.name), 'latin1'));
-      expect(files.filter((text) => passes(text)).length / files.length).to.be.above(0.98);
+      expect(files.filter((text) => passes(withoutUnseen(text))).length / files.length).to.be.above(0.995);
     });
 
     it('lets the process outlive harmful icons, which never reach librsvg', () => {
@@ -132,7 +144,7 @@ describe('the gate before librsvg', () => {
     });
 
     it('passes no mutant that harms librsvg', () => {
-      const { stdout, status } = runNode(['test/fuzz/gate.js', '600']);
+      const { stdout, status } = runNode(['test/fuzz/gate.js', '600'], { env: { FUZZ_UNTIMED: '1' } });
       expect(status, stdout).to.equal(0);
     });
   });

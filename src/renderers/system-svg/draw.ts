@@ -10,6 +10,7 @@ import { allocate } from '../../support/bytes.js';
 import { inForeground } from '../foreground.js';
 import { workOfDrawing } from './gate.js';
 import { type Handle, type Librsvg, isLibrsvgWanted, librsvg, mapping } from './library.js';
+import { withoutUnseen } from './plain-markup.js';
 
 const CAIRO_ARGB32 = 0;
 /** Past this, a file is no ordinary icon, and checking it would hold up the caller. */
@@ -26,9 +27,10 @@ interface Input {
   css?: string;
 }
 
-function coloured(bytes: Uint8Array, { colour, isSymbolic }: ReadOptions): Input {
-  const plain = asBuffer(bytes).toString('latin1');
-  if (colour === undefined) return { text: plain, bytes };
+function inputOf(bytes: Uint8Array, { colour, isSymbolic }: ReadOptions): Input {
+  const plain = withoutUnseen(asBuffer(bytes).toString('latin1'));
+  if (colour === undefined)
+    return { text: plain, bytes: plain.length < bytes.length ? Buffer.from(plain, 'latin1') : bytes };
   const foreground = hexColour(colour);
   const { text, sheet } = inForeground(plain, foreground, isSymbolic);
   return { text, bytes: Buffer.from(text, 'latin1'), css: `:root:not([color]){color:${foreground}}${sheet}` };
@@ -80,7 +82,7 @@ export function* drawWithSystem(
   size: Size,
   options: ReadOptions,
 ): Steps<Frame | undefined> {
-  const input = coloured(bytes, options);
+  const input = inputOf(bytes, options);
   const work = workOfDrawing(input.text, size);
   if (work === undefined) return undefined;
   const wait = size.width * size.height > MOST_PIXELS_IN_A_TURN ? HEAVY : mapping();

@@ -7,13 +7,19 @@ export const NOT_PLAIN = new Error('the SVG is not plain');
 /** Of elements within each other, and of links from one to the next. */
 export const MOST_DEPTH = 32;
 
+export interface Pen {
+  isUsed: boolean;
+  /** The shortest mean length of a dash, or `Infinity`. */
+  dash: number;
+}
+
 export interface PlainElement {
   name: string;
   children: PlainElement[];
   /** Its attributes of the kind `number`, `outline` and `transform`. */
   geometry: Partial<Record<string, string>>;
-  /** The shortest mean length of a dash that it or an element round it asks for, or `Infinity`. */
-  dash: number;
+  /** What it or an element round it asks of a stroke. */
+  pen: Pen;
   /** The IDs that it copies, or is painted, clipped, masked or filtered with. */
   links: string[];
 }
@@ -22,6 +28,8 @@ export interface PlainSvg {
   root: PlainElement;
   /** Several elements may have one ID. */
   byId: Map<string, PlainElement[]>;
+  /** What its style sheets ask of a stroke. */
+  pen: Pen;
   widestStroke: number;
   /** How many selectors each element is matched with. */
   selectors: number;
@@ -31,11 +39,11 @@ const words = (text: string): string[] => text.split(/\s+/);
 
 const ELEMENTS = new Set(
   words(`g defs title desc metadata path rect circle ellipse line polyline polygon use clipPath mask
-    linearGradient radialGradient stop filter feGaussianBlur feColorMatrix`),
+    linearGradient radialGradient stop filter feGaussianBlur feColorMatrix feBlend`),
 );
 /** What editors leave behind. No local name is that of an element that draws, so it is safe in any namespace. */
 const EDITORS_ELEMENT =
-  /^\w+:(namedview|grid|guide|page|perspective|path-effect|RDF|Work|Agent|Bag|li|[Ll]icense|permits|requires|format|type|title|creator|subject|source|contributor|date|publisher|description|identifier|rights|language|relation|coverage)$/;
+  /^\w+:(namedview|grid|guide|page|perspective|path-effect|RDF|Work|Agent|Bag|li|[Ll]icense|permits|requires|format|type|title|creator|subject|source|contributor|date|publisher|description|identifier|rights|language|relation|coverage|midPointStop)$/;
 /** librsvg reads a prefixed attribute only as XLink's `href`, or as `id`. */
 const EDITORS_ATTRIBUTE = /^(xmlns(:|$)|xml:space$|(inkscape|sodipodi|osb|gpa):(?!(href|id)$)|data-|aria-)/;
 
@@ -88,7 +96,7 @@ const TEXT_PROPERTY = /^(font|text|-inkscape)-/;
 
 const ATTRIBUTES = kinds({
   harmless: `class version baseProfile role type offset spreadMethod gradientUnits filterUnits maskUnits
-    preserveAspectRatio in result values`,
+    preserveAspectRatio in in2 mode result values`,
   href: 'href xlink:href inkscape:href',
   units: 'clipPathUnits maskContentUnits primitiveUnits',
   number: 'x y width height rx ry cx cy r fx fy x1 y1 x2 y2 viewBox stdDeviation',
@@ -113,6 +121,7 @@ const meanOf = (numbers: number[]): number => numbers.reduce((sum, each) => sum 
 
 class Reader {
   readonly byId: PlainSvg['byId'] = new Map();
+  readonly pen = { isUsed: false, dash: Infinity };
   widestStroke = 1;
   selectors = 0;
 
@@ -121,10 +130,11 @@ class Reader {
     const found = GRAMMAR[kind ?? 'harmless'].exec(value);
     if (!found || !(kind ?? TEXT_PROPERTY.test(name))) throw NOT_PLAIN;
     const id = found.at(1);
+    if (name === 'stroke' && value !== 'none') (element?.pen ?? this.pen).isUsed = true;
     const isDashed = kind === 'dashes' && value !== 'none';
     if ((id !== undefined || isDashed) && !element) throw NOT_PLAIN;
     if (id !== undefined) element?.links.push(id);
-    else if (isDashed && element) element.dash = Math.min(element.dash, meanOf(numbersIn(value)));
+    else if (isDashed && element) element.pen.dash = Math.min(element.pen.dash, meanOf(numbersIn(value)));
     else if (kind === 'stroke') this.widestStroke = Math.max(this.widestStroke, parseFloat(value));
     else if (element && (kind === 'number' || kind === 'outline' || kind === 'transform'))
       element.geometry[name] = value;
@@ -167,7 +177,9 @@ class Reader {
 /** `text` is the file's bytes as Latin-1. librsvg itself refuses markup that is not well formed. */
 export function readPlainSvg(text: string): PlainSvg {
   const reader = new Reader();
-  const open: PlainElement[] = [{ name: '', children: [], geometry: {}, dash: Infinity, links: [] }];
+  const open: PlainElement[] = [
+    { name: '', children: [], geometry: {}, pen: { isUsed: false, dash: Infinity }, links: [] },
+  ];
   const [document] = open;
   PROLOG.lastIndex = 0;
   TOKEN.lastIndex = PROLOG.exec(text)?.[0].length ?? 0;
@@ -177,12 +189,13 @@ export function readPlainSvg(text: string): PlainSvg {
     const token: (string | undefined)[] | null = TOKEN.exec(text);
     const parent = open.at(-1);
     if (!token || !parent) throw NOT_PLAIN;
-    const [, sheet, endTag, name, attributes = '', isEmpty, end] = token;
+    const [, sheet, endTag, tag, attributes = '', isEmpty, end] = token;
     if (end !== undefined) break;
     if (sheet) reader.readSheet(sheet);
     if (endTag) open.pop();
-    if (name === undefined) continue;
-    const element = { name, children: [], geometry: {}, dash: parent.dash, links: [] };
+    if (tag === undefined) continue;
+    const name = tag.startsWith('svg:') ? tag.slice(4) : tag;
+    const element = { name, children: [], geometry: {}, pen: { ...parent.pen }, links: [] };
     // What an editor's element holds would inherit its attributes, which are not read.
     if (parent === document ? name === 'svg' : ELEMENTS.has(name) && !parent.name.includes(':')) {
       reader.readAttributes(attributes, element);
@@ -192,6 +205,13 @@ export function readPlainSvg(text: string): PlainSvg {
     if (open.length > MOST_DEPTH) throw NOT_PLAIN;
   }
   if (document.children.length !== 1) throw NOT_PLAIN;
-  const { byId, widestStroke, selectors } = reader;
-  return { root: document.children[0], byId, widestStroke, selectors };
+  const { byId, pen, widestStroke, selectors } = reader;
+  return { root: document.children[0], byId, pen, widestStroke, selectors };
 }
+
+/** Editors leave text with no characters, Inkscape its flowed text, and Illustrator its own copy of the art. */
+const UNSEEN =
+  /<(flowRoot|i:pgf)\b(?:[^<>]*\/>|[^]*?(?:<\/\1>|$))|<text\b[^<>]*(?:\/>|>(?:\s*<\/?tspan\b[^<>]*>)*\s*<\/text>)/g;
+
+/** Without what librsvg would not show, and what would keep the file from being plain. */
+export const withoutUnseen = (text: string): string => text.replace(UNSEEN, '');

@@ -54,6 +54,7 @@ const CHUNKS = {
     'src/port/select.ts',
     'src/port/common-exports.ts',
     'src/host/ffi/libraries.ts',
+    'src/host/platform.ts',
     'src/port/start.ts',
     'src/renderers/svg/matrix.ts',
   ],

@@ -7,10 +7,10 @@ import { quote } from '../support/printable.js';
 import { type BitmapType, expectBitmapType } from './bitmap-type.js';
 import { cIdentifier } from './c-source.js';
 import type { Codec, EncodeOptions, EntryFormat, WriteSettings } from './codec.js';
-import { allCodecs } from './table.js';
+import { allFormats } from './table.js';
 
 export function writerFor(type: string): Codec {
-  const writers = allCodecs().filter((each) => 'write' in each || 'writeAll' in each);
+  const writers = allFormats().CODECS.filter((each) => 'write' in each || 'writeAll' in each);
   const codec = writers.find(({ format }) => format === type);
   if (codec) return codec;
   const formats = writers.map(({ format }) => format).join(', ');

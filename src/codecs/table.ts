@@ -8,9 +8,8 @@ import { foreignBinary, foreignMarkup } from './foreign.js';
 import { PNG_SIGNATURE, png } from './png/index.js';
 import { MOST_BYTES as MOST_SVG_BYTES, svg } from './rendered/svg.js';
 
-/** Late, since most programs read only PNG, and parsing is most of what an import costs. */
 // eslint-disable-next-line no-restricted-globals -- The browser's build is one bundle.
-export const allCodecs = once(() => (require('./all.js') as typeof import('./all.js')).CODECS);
+export const allFormats = once(() => require('./all.js') as typeof import('./all.js'));
 
 /** A text format shows itself within this, after any licence above it. */
 const HEAD_BYTES = 65_536;
@@ -18,8 +17,10 @@ const HEAD_BYTES = 65_536;
 /** The content decides the format, never the name. */
 export function detect(bytes: Uint8Array): Codec {
   if (bytes.length === 0) throw new IconError('EMPTY_FILE', 'the file is empty');
+  // These two are told without loading the other formats.
   if (hasSignature(bytes, PNG_SIGNATURE)) return png;
-  const codecs = allCodecs();
+  if (hasSignature(bytes, '<') && svg.claims?.(decodeText(bytes.subarray(0, HEAD_BYTES)))) return svg;
+  const codecs = allFormats().CODECS;
   const binary = codecs.find(({ signatures }) => signatures?.some((mark) => hasSignature(bytes, mark)));
   if (binary) return binary;
   const foreign = foreignBinary(bytes);

@@ -2,8 +2,8 @@
 import '../renderers/install.js';
 import type { Codec, ReadOptions } from '../codecs/codec.js';
 import { type OpenedFile, expectEntries } from '../codecs/decode.js';
-import { type GroupChoice, chooseGroup, contentsOfGroups, noSuchIcon } from '../codecs/pe/index.js';
-import { detect } from '../codecs/table.js';
+import type { GroupChoice } from '../codecs/pe/index.js';
+import { allFormats, detect } from '../codecs/table.js';
 import { expectPath } from '../host/files/paths.js';
 import { withFile } from '../host/files/read-file.js';
 import { type Limits, checkFileBytes } from '../image/limits.js';
@@ -40,7 +40,11 @@ export function contentOf(
 ): OpenedFile | Uint8Array {
   if (isProgram(source)) {
     const contents = withIconGroups(source, file, limits, (groups) =>
-      expectEntries(choice === 'all' ? contentsOfGroups(groups) : chooseGroup(groups, choice).read()),
+      expectEntries(
+        choice === 'all'
+          ? allFormats().contentsOfGroups(groups)
+          : allFormats().chooseGroup(groups, choice).read(),
+      ),
     );
     return { format: 'pe', ...contents };
   }
@@ -50,7 +54,7 @@ export function contentOf(
       'this is not a Windows program or library, so it has no icon resources',
     );
   }
-  if (choice !== 'all' && choice.index > 0) throw noSuchIcon(`icon at index ${choice.index}`, 1);
+  if (choice !== 'all' && choice.index > 0) throw allFormats().noSuchIcon(`icon at index ${choice.index}`, 1);
   checkFileBytes(source.size, limits);
   return source.read(0, source.size);
 }

@@ -1,7 +1,6 @@
 // Pictures that the caller holds: pixels, and XPM strings.
-import { spansOf } from '../codecs/c-source.js';
 import { entryOf } from '../codecs/choose.js';
-import { xpmEntry } from '../codecs/xpm/index.js';
+import { allFormats } from '../codecs/table.js';
 import { runNow } from '../host/steps.js';
 import { type PixelLayout, importImage } from '../image/channels.js';
 import { type Frame, type ImageInput, expectImage } from '../image/image.js';
@@ -31,5 +30,5 @@ export function loadXpm(xpm: unknown, request: LoadRequest): Frame {
     return runNow(loadBytes(encodeUtf8(xpm), request));
   }
   const lines = Array.from(expectArray('xpm', xpm), (line) => expectString('each line of xpm', line));
-  return choose([xpmEntry(spansOf(lines))], request);
+  return choose([allFormats().xpmEntry(allFormats().spansOf(lines))], request);
 }

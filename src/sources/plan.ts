@@ -4,7 +4,6 @@ import { asBuffer } from '../host/builtins.js';
 import { realClock } from '../host/clock.js';
 import { absolutePath } from '../host/files/paths.js';
 import { type Steps, runNow } from '../host/steps.js';
-import { WorkerPool } from '../host/workers/pool/worker-pool.js';
 import { Scheduler, type SmallJob } from '../host/workers/scheduler.js';
 import { resolveLimits } from '../image/limits.js';
 import { IconError, attempt, isPassing } from '../support/errors.js';
@@ -21,14 +20,15 @@ export interface Plan<Result> {
   later(options: AbortOptions): Promise<Result>;
 }
 
-// The worker holds all of the codecs again, which a program with only small jobs should not have to load.
-const pool = once(
-  () =>
-    new WorkerPool(
-      async () => (await import('./jobs.worker.js?source')).default,
-      (job: Job) => runNow(stepsOfJob(job)),
-    ),
-);
+// A program with only small jobs loads neither the pool nor its worker, which holds all of the codecs again.
+const pool = once(() => {
+  const { WorkerPool } =
+    require('../host/workers/pool/worker-pool.js') as typeof import('../host/workers/pool/worker-pool.js');
+  return new WorkerPool(
+    async () => (await import('./jobs.worker.js?source')).default,
+    (job: Job) => runNow(stepsOfJob(job)),
+  );
+});
 export const scheduler = new Scheduler(realClock);
 const snapshots = new WeakMap<ArrayBufferLike, WeakRef<Uint8Array>>();
 

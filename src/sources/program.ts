@@ -1,5 +1,7 @@
 // Finds a Windows program on disk, and the file that holds its icons.
-import { type IconGroup, PE_SIGNATURE, readIconGroups } from '../codecs/pe/index.js';
+import type { IconGroup } from '../codecs/pe/index.js';
+import { PE_SIGNATURE } from '../codecs/pe/sections.js';
+import { allFormats } from '../codecs/table.js';
 import { path } from '../host/builtins.js';
 import { isFile, withFile } from '../host/files/read-file.js';
 import { expandVariables } from '../host/files/windows-paths.js';
@@ -45,7 +47,7 @@ export function withIconGroups<T>(
   use: (groups: IconGroup[]) => T,
 ): T {
   checkIsProgram(source);
-  const groups = readIconGroups(source, limits);
+  const groups = allFormats().readIconGroups(source, limits);
   const mun = groups.length === 0 && file !== undefined ? findMun(file) : undefined;
   return mun === undefined
     ? use(groups)

@@ -49,7 +49,7 @@ export class IconError extends Error {
     super(printable(file === undefined ? message : `${file}: ${message}`), cause ? { cause } : undefined);
     this.code = code;
     this.file = file;
-    captureDeepStack(this, new.target);
+    captureDeepStack(this);
   }
 }
 

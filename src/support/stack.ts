@@ -9,8 +9,9 @@ const INNER_FRAMES = 3;
 const folderOf = (frame: string): string | undefined =>
   /(?:\(|at )([^()]*[\\/])[^\\/]*:\d+\)?$/.exec(frame)?.[1];
 
-function shortened(stack: string): string {
-  const [head, ...all] = stack.split(/\n(?= +at )/);
+function shortened(head: string, stack: string): string {
+  // The first lines are the message, and the frames of `captureDeepStack` and the constructor.
+  const all = stack.split(/\n(?= +at )/).slice(3);
   const frames = all.filter((frame) => !frame.endsWith('(<anonymous>)'));
   // With source maps, our frames are in many folders of one package.
   const home = folderOf(frames[0] ?? '')?.replace(/(?<=[\\/])(dist|src|ports)[\\/](?!.*node_modules).*/, '');
@@ -24,22 +25,20 @@ function shortened(stack: string): string {
   return [head, ...frames.slice(0, INNER_FRAMES), ...outer].join('\n');
 }
 
-/** Gives `error` a stack that reaches our caller. An app that has set another limit gets what it asked for. */
-export function captureDeepStack(error: Error, above: abstract new (...args: never) => unknown): void {
-  const v8 = Error as Partial<Pick<ErrorConstructor, 'stackTraceLimit' | 'captureStackTrace'>>;
-  if (v8.stackTraceLimit !== USUAL_FRAMES || !v8.captureStackTrace) return;
-  const deep: { name: string; message: string; stack?: unknown } = {
-    name: error.name,
-    message: error.message,
-  };
-  // This fails where Node has frozen its intrinsics.
-  if (!Reflect.set(Error, 'stackTraceLimit', MOST_FRAMES)) return;
-  v8.captureStackTrace(deep, above);
-  v8.stackTraceLimit = USUAL_FRAMES;
+/**
+ * For the constructor of `error` to call. It gives it a stack that reaches our caller. An app that has set another limit
+ * gets what it asked for.
+ */
+export function captureDeepStack(error: Error): void {
+  // Setting it fails where Node has frozen its intrinsics.
+  if (Error.stackTraceLimit !== USUAL_FRAMES || !Reflect.set(Error, 'stackTraceLimit', MOST_FRAMES)) return;
+  const deep = new Error();
+  Error.stackTraceLimit = USUAL_FRAMES;
+  const head = `${error.name}: ${error.message}`;
   let stack: unknown;
   // Writing a stack out takes longer than a failed lookup does, and most are never read.
   Object.defineProperty(error, 'stack', {
-    get: () => (stack ??= typeof deep.stack === 'string' ? shortened(deep.stack) : deep.stack),
+    get: () => (stack ??= typeof deep.stack === 'string' ? shortened(head, deep.stack) : deep.stack),
     set: (value: unknown) => (stack = value),
     configurable: true,
   });

@@ -3,9 +3,10 @@ import { runScript } from '../support/process.js';
 
 describe('the parts that load late', () => {
   it('are read by their first use, and by no other', () => {
-    const { stdout, stderr } = runScript(`
+    const { stdout, stderr } = runScript(
+      `
       import { createRequire } from 'node:module';
-      import { Icon } from 'iconport/generic';
+      import { Icon } from 'iconport';
       const { cache } = createRequire(import.meta.url);
       const isRead = (part) => Object.keys(cache).some((file) => file.endsWith(part + '.cjs'));
       const print = () => console.log(['codecs-all', 'renderers', 'system-plans', 'app-plans'].filter(isRead).join());
@@ -14,9 +15,11 @@ describe('the parts that load late', () => {
       Icon.fromFile('examples/icons/app.svg');
       print();
       Icon.forApp('examples/icons/app.ico');
-      print();`);
+      print();`,
+      { env: { ICONPORT_PORT: process.platform === 'linux' ? '' : 'generic', DISPLAY: '' } },
+    );
     expect([stdout, stderr]).to.deep.equal([
-      '\ncodecs-all,renderers\ncodecs-all,renderers,system-plans,app-plans\n',
+      '\nrenderers\ncodecs-all,renderers,system-plans,app-plans\n',
       '',
     ]);
   });

@@ -1,7 +1,7 @@
 import { type Frame, formatSize } from '../../image/image.js';
 import { bytesOfText, concat, viewOf } from '../../support/bytes.js';
 import { IconError } from '../../support/errors.js';
-import { writePng } from '../png/index.js';
+import { writePng } from '../png/write.js';
 import { classicLayout, fitsClassic, packClassic } from './classic.js';
 import {
   ARGB_SIDES,

@@ -3,10 +3,10 @@
 // koffi, what may reach its callbacks goes through the app's.
 import { once } from '../../support/once.js';
 import { fs, path } from '../builtins.js';
-import { checkDescriptors, howToAllow, requireFrom, runtimeRequire, usingPackage } from '../optional.js';
+import { checkDescriptors, howToAllow, packageFolder, runtimeRequire, usingPackage } from '../optional.js';
 import { origin } from '../origin.js';
 import { vendoredPiece } from '../vendor/pieces.js';
-import { addonsOf, isForMusl, pieceOfAddon } from './koffi-files.js';
+import { addonsOf, foldersOf, isForMusl, pieceOfAddon } from './koffi-files.js';
 
 export type Koffi = typeof import('koffi');
 
@@ -50,7 +50,17 @@ function startVendored(): Koffi | undefined {
   );
 }
 
-const ownAddon = once(() => addonOf(runtimeRequire().resolve('koffi')));
+const mainsFrom = (file: string): string[] =>
+  foldersOf('koffi', file).map((folder) => path.join(folder, 'index.cjs'));
+
+const ownMain = once(() => {
+  const folder = packageFolder();
+  return (
+    mainsFrom(folder ? path.join(folder, 'package.json') : origin().file).at(0) ??
+    runtimeRequire().resolve('koffi')
+  );
+});
+const ownAddon = once(() => addonOf(ownMain()));
 
 function startInstalled(): Koffi {
   try {
@@ -74,17 +84,18 @@ export const ownKoffi = once(() =>
 /** The addon of each koffi that the app may load: ours, and those in the folders above. */
 const addonsOfApp = once((): string[] => {
   checkDescriptors();
-  const mains = (requireFrom(origin().file).resolve.paths('koffi') ?? [])
-    .map((modules) => path.join(modules, 'koffi', 'index.cjs'))
-    .map((main) => () => (fs.existsSync(main) ? addonOf(fs.realpathSync.native(main)) : undefined));
-  const addons = [ownAddon, ...mains].flatMap((find) => {
+  const orNone = <T>(find: () => T[]): T[] => {
     try {
-      return find() ?? [];
+      return find();
     } catch {
       return [];
     }
-  });
-  return [...new Set(addons)];
+  };
+  const [own] = orNone(() => [ownMain()]);
+  const others = orNone(() => mainsFrom(origin().file)).filter((main) => main !== own);
+  return [ownAddon, ...others.map((main) => () => addonOf(main))].flatMap((find) =>
+    orNone(() => [find() ?? []].flat()),
+  );
 });
 
 function areSettingsFixed(instance: Koffi): boolean {

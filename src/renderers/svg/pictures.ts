@@ -2,7 +2,7 @@
 import { ranked } from '../../codecs/choose.js';
 import type { ReadOptions } from '../../codecs/codec.js';
 import { openBytes } from '../../codecs/decode.js';
-import { writePng } from '../../codecs/png/index.js';
+import { writePng } from '../../codecs/png/write.js';
 import { svgTextOf } from '../../codecs/rendered/svg.js';
 import { detect } from '../../codecs/table.js';
 import { asBuffer } from '../../host/builtins.js';

@@ -63,6 +63,8 @@ const CHUNKS = {
     'src/sources/theme-loaders.ts',
     'src/renderers/system-svg/draw.ts',
   ],
+  'core-writing': ['src/codecs/png/write.ts'],
+  'core-formats': ['src/codecs/all.ts'],
   'core-apps': ['src/sources/app-plans.ts', 'src/sources/app.ts'],
 };
 

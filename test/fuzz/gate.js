@@ -9,6 +9,7 @@ import { runNow } from '../../lib/src/host/steps.js';
 import { drawWithSystem } from '../../lib/src/renderers/system-svg/draw.js';
 import { workOfDrawing } from '../../lib/src/renderers/system-svg/gate.js';
 import { librsvg } from '../../lib/src/renderers/system-svg/library.js';
+import { simplified } from '../../lib/src/renderers/system-svg/plain-markup.js';
 import { seededRandom } from '../support/pictures.js';
 
 const [MOST_MILLISECONDS, MOST_MEGABYTES] = [process.env.FUZZ_UNTIMED ? 1e9 : 1000, 300];
@@ -100,7 +101,7 @@ function drawEach(first, end) {
   const files = themeFiles();
   for (let seed = first; seed < end; seed++) {
     const { text, size } = mutant(files, seed);
-    const work = text.length <= 2 ** 18 && workOfDrawing(text, size);
+    const work = text.length <= 2 ** 18 && workOfDrawing(simplified(text), size);
     if (!work) continue;
     writeSync(1, `${seed}`);
     // This forgets the peak so far, which is that of making the mutants.

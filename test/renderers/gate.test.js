@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { Icon } from 'iconport/generic';
 import { workOfDrawing } from '../../lib/src/renderers/system-svg/gate.js';
-import { withoutUnseen } from '../../lib/src/renderers/system-svg/plain-markup.js';
+import { simplified } from '../../lib/src/renderers/system-svg/plain-markup.js';
 import { requireGtk } from '../desktop/sandbox.js';
 import { expectThrows } from '../support/errors.js';
 import { RED, pixelAt } from '../support/pictures.js';
@@ -79,7 +79,7 @@ describe('the gate before librsvg', () => {
     'links that multiply': svg(
       `<defs>${square('id="u0"')}${chain(9, (id, last) => `<g id="u${id}">${`<use href="#u${last}"/>`.repeat(9)}</g>`)}</defs><use href="#u9"/>`,
     ),
-    'a circle through an ID that stands twice': svg('<g id="a"/><g id="a"><use href="#a"/></g>'),
+    'a circle through an ID that stands twice': svg('<g id="a"><use href="#a"/></g><g id="a"/>'),
     'deep groups': svg('<g>'.repeat(40) + '</g>'.repeat(40)),
     'dashes that a mask inherits': svg(
       `<defs stroke="red" stroke-dasharray=".0001"><mask id="m">${square()}</mask></defs>${square('mask="url(#m)"')}`,
@@ -95,8 +95,18 @@ describe('the gate before librsvg', () => {
 
   it('passes a file once what would not show is taken out', () => {
     const unseen = '<text x="1"><tspan/></text><text/><flowRoot><flowPara>a</flowPara></flowRoot>';
-    expect(withoutUnseen(svg(unseen + square()))).to.equal(svg(square()));
-    expect(withoutUnseen(HARMFUL.text)).to.equal(HARMFUL.text);
+    expect(simplified(svg(unseen + square()))).to.equal(svg(square()));
+    expect(simplified(HARMFUL.text)).to.equal(HARMFUL.text);
+  });
+
+  it('takes no long search to refuse a file that is nearly plain', () => {
+    const style = 'color:a b ;fill:red;font-family:&quot;a&quot; ; stroke-dasharray:1 1.5.5;'.repeat(200);
+    const tags = [
+      square(`style="${style}!"`),
+      `<style>${'a{color:b  } '.repeat(200)}!</style>`,
+      `<path d="${'12 1.5.5e-1'.repeat(999)}!"/>`,
+    ];
+    expect(tags.map((tag) => passes(svg(tag)))).to.deep.equal([false, false, false]);
   });
 
   it('weighs the size that is wanted', () => {
@@ -121,7 +131,7 @@ describe('the gate before librsvg', () => {
       const files = readdirSync('/usr/share/icons/breeze', { recursive: true, withFileTypes: true })
         .filter((entry) => entry.isFile() && entry.name.endsWith('.svg'))
         .map((entry) => readFileSync(join(entry.parentPath, entry.name), 'latin1'));
-      expect(files.filter((text) => passes(withoutUnseen(text))).length / files.length).to.be.above(0.995);
+      expect(files.filter((text) => passes(simplified(text))).length / files.length).to.be.above(0.995);
     });
 
     it('lets the process outlive harmful icons, which never reach librsvg', () => {

@@ -10,15 +10,15 @@ import { allocate } from '../../support/bytes.js';
 import { inForeground } from '../foreground.js';
 import { workOfDrawing } from './gate.js';
 import { type Handle, type Librsvg, isLibrsvgWanted, librsvg, mapping } from './library.js';
-import { withoutUnseen } from './plain-markup.js';
+import { simplified } from './plain-markup.js';
 
 const CAIRO_ARGB32 = 0;
 /** Past this, a file is no ordinary icon, and checking it would hold up the caller. */
 const MOST_BYTES = 2 ** 18;
 /** The pixels are converted on the caller's thread. */
 const MOST_PIXELS_IN_A_TURN = 512 * 512;
-/** A drawing whose worst case is this many nanoseconds takes a millisecond or so. */
-const BRIEF_WORK = 2e7;
+/** A drawing whose worst case is this many nanoseconds mostly takes a millisecond or so. */
+const BRIEF_WORK = 5e7;
 
 interface Input {
   /** The bytes, as Latin-1. */
@@ -28,9 +28,10 @@ interface Input {
 }
 
 function inputOf(bytes: Uint8Array, { colour, isSymbolic }: ReadOptions): Input {
-  const plain = withoutUnseen(asBuffer(bytes).toString('latin1'));
+  const original = asBuffer(bytes).toString('latin1');
+  const plain = simplified(original);
   if (colour === undefined)
-    return { text: plain, bytes: plain.length < bytes.length ? Buffer.from(plain, 'latin1') : bytes };
+    return { text: plain, bytes: plain === original ? bytes : Buffer.from(plain, 'latin1') };
   const foreground = hexColour(colour);
   const { text, sheet } = inForeground(plain, foreground, isSymbolic);
   return { text, bytes: Buffer.from(text, 'latin1'), css: `:root:not([color]){color:${foreground}}${sheet}` };

@@ -2,22 +2,15 @@
 // plain SVG whose drawing is bounded: this walks the file as librsvg would, links and all, and adds up the worst case.
 import type { Size } from '../../image/image.js';
 import { IconError, attempt, unlessPassing } from '../../support/errors.js';
-import { type Matrix, matrixOf, multiply, numbersIn, scaling, translation } from '../svg/matrix.js';
+import { matrixOf, numbersIn } from '../svg/matrix.js';
 import { type PathShape, shapeOfPath } from './long-path.js';
-import {
-  MOST_DEPTH,
-  NOT_PLAIN,
-  type Pen,
-  type PlainElement,
-  type PlainSvg,
-  readPlainSvg,
-} from './plain-markup.js';
+import { MOST_DEPTH, NOT_PLAIN, type PlainElement, type PlainSvg, readPlainSvg } from './plain-markup.js';
 
 /** Work is counted in nanoseconds, with each cost rounded up, so that test/fuzz/gate.js finds no drawing of a second. */
 const MOST_WORK = 1.2e9;
 const WORK = {
   element: 30_000,
-  selector: 300,
+  sheetCharacter: 100,
   paintedPixel: 6,
   layerPixel: 12,
   filteredPixel: 250,
@@ -33,91 +26,167 @@ const LEAST_SCALE = 1e-6;
 /** A path of this many characters is measured, since its worst case is too far from the truth. */
 const LONG_PATH = 1000;
 const MOST_STOPS = 64;
-const LENGTHS = 'x y width height rx ry cx cy r x1 y1 x2 y2'.split(' ');
 
-const isGradient = ({ name }: PlainElement): boolean => name.endsWith('Gradient');
+const SHAPE = /^(path|rect|circle|ellipse|line|poly\w+)$/;
+const OUTLINE = { path: /\sd="([^"]*)/, polygon: /\spoints="([^"]*)/ };
+const LINKS = /((?:fill|stroke)(?:="|: ?))?(?:url\(|href=")#([\w.:-]+)/g;
+const STROKE = /stroke(?:="|: ?)(?!none|\s)/;
+const STROKE_WIDTHS = /stroke-width(?:="|: ?)([\d.]+)/g;
+const DASHES = /stroke-dasharray(?:="|: ?)([\d.-][^";]*)/g;
+/** Most elements have none of these, and change nothing for what they hold. */
+const CHANGES_STATE = /\stransform=|stroke(?:="|: ?)(?!none)|stroke-width|stroke-dasharray(?:="|: ?)[\d.-]/;
+
+const valueOf = ({ attributes }: PlainElement, name: string): string | undefined =>
+  new RegExp(`\\s${name}="([^"]*)`).exec(attributes)?.[1];
+
+/** The worst that an element's surroundings may ask of it. */
+interface State {
+  /** The most and the least that a length is multiplied by, on its way to pixels. */
+  most: number;
+  least: number;
+  /** How far its origin may be from the picture's, in pixels. */
+  offset: number;
+  isStroked: boolean;
+  strokeWidth: number;
+  /** The shortest mean length of a dash, or `Infinity`. */
+  dash: number;
+}
+
+/** `css` is a tag's attributes, or a style sheet. */
+function withStroke(state: State, css: string): State {
+  const next = { ...state, isStroked: state.isStroked || STROKE.test(css) };
+  for (const width of css.includes('stroke-width') ? css.matchAll(STROKE_WIDTHS) : [])
+    next.strokeWidth = Math.max(next.strokeWidth, parseFloat(width[1]));
+  for (const list of css.includes('dasharray') ? css.matchAll(DASHES) : []) {
+    const dashes = numbersIn(list[1]);
+    next.dash = Math.min(next.dash, Math.max(0, dashes.reduce((sum, each) => sum + each) / dashes.length));
+  }
+  return next;
+}
+
+function within(above: State, { attributes }: PlainElement): State {
+  if (!CHANGES_STATE.test(attributes)) return above;
+  const state = withStroke(above, attributes);
+  const transform = /\stransform="([^"]*)/.exec(attributes)?.[1];
+  if (!transform) return state;
+  const { 0: a, 1: b, 2: c, 3: d, 4: x, 5: y } = matrixOf(transform);
+  // The matrix's two singular values.
+  const [sum, difference] = [Math.hypot(a + d, b - c), Math.hypot(a - d, b + c)];
+  state.offset += (Math.abs(x) + Math.abs(y)) * state.most;
+  state.most *= (sum + difference) / 2;
+  state.least *= Math.abs(sum - difference) / 2;
+  return state;
+}
 
 /** No number in a path is larger than this. Reading them all would take longer than drawing does. */
 function largestIn(outline: string): number {
-  if (!/(?<![\d.])\d{3}/.test(outline)) return 100;
-  return /(?<![\d.])\d{4}/.test(outline) ? (/(?<![\d.])\d{5}/.test(outline) ? 1e6 : 1e4) : 1e3;
+  if (!/(?<![\d.])\d{4}/.test(outline)) return /(?<![\d.])\d{3}/.test(outline) ? 1e3 : 100;
+  return /(?<![\d.])\d{5}/.test(outline) ? 1e6 : 1e4;
+}
+
+/** The same for the sum of an element's lengths, which may be in millimetres of nearly 4 px. */
+function reachOf(attributes: string): number {
+  if (!/\s(?:[cr]?[xy]\d?|r|width|height)="(?:-?\d{3}|[^"]*%)/.test(attributes)) return 1200;
+  const lengths = attributes.match(/(?<=\s(?:[cr]?[xy]\d?|r|width|height)=")[^"]*/g) ?? [];
+  return lengths.reduce(
+    (sum, each) => sum + (each.endsWith('%') ? Infinity : 4 * Math.abs(parseFloat(each))),
+    0,
+  );
 }
 
 class Estimate {
   work = 0;
-  readonly #svg: PlainSvg;
+  readonly #elements: PlainElement[];
   readonly #side: number;
   readonly #pixels: number;
-  readonly #measures: boolean;
-  readonly #shapes = new Map<string, PathShape | undefined>();
+  readonly #workOfElement: number;
+  /** Where it is given, long paths are measured, which takes longer than drawing them does. */
+  readonly #shapes: Map<string, PathShape | undefined> | undefined;
+  #byId: Map<string | undefined, PlainElement> | undefined;
 
-  /** With `measures`, long paths are read, which takes longer than drawing them does. */
-  constructor(svg: PlainSvg, { width, height }: Size, measures: boolean) {
-    this.#measures = measures;
-    [this.#svg, this.#side, this.#pixels] = [svg, Math.max(width, height), width * height];
+  constructor({ elements, css }: PlainSvg, { width, height }: Size, measures: boolean) {
+    this.#elements = elements;
+    this.#side = Math.max(width, height);
+    this.#pixels = width * height;
+    this.#workOfElement = WORK.element + css.length * WORK.sheetCharacter;
+    this.#shapes = measures ? new Map() : undefined;
   }
 
   #spend(work: number): void {
     if (!((this.work += work) <= MOST_WORK)) throw NOT_PLAIN;
   }
 
-  /** `above` leads from the element's parent to pixels. */
-  visit(element: PlainElement, above: Matrix, penAbove: Pen, depth: number): void {
-    const pen = {
-      isUsed: penAbove.isUsed || element.pen.isUsed,
-      dash: Math.min(penAbove.dash, element.pen.dash),
-    };
-    const { name, geometry, children } = element;
+  visit(element: PlainElement, above: State, depth: number): void {
+    const { name, attributes, children } = element;
     if (depth > MOST_DEPTH || depth * this.#pixels > MOST_PIXELS_HELD) throw NOT_PLAIN;
-    if (isGradient(element) && children.length > MOST_STOPS) throw NOT_PLAIN;
-    this.#spend(WORK.element + this.#svg.selectors * WORK.selector);
-    let matrix = geometry.transform ? multiply(above, matrixOf(geometry.transform)) : above;
-    if (name === 'use' && `${geometry.x}${geometry.y}`.includes('%')) throw NOT_PLAIN;
-    if (name === 'use')
-      matrix = multiply(matrix, translation(...[geometry.x, geometry.y].map((at) => parseFloat(at ?? '0'))));
-    if (name === 'g' || name === 'use' || name === 'mask') this.#spend(this.#pixels * WORK.layerPixel);
+    this.#spend(this.#workOfElement);
+    let state = within(above, element);
+    if (SHAPE.test(name)) this.#draw(element, state);
+    else if (name.endsWith('Gradient')) this.#spend(children.length > MOST_STOPS ? Infinity : 0);
     else if (name.startsWith('fe')) this.#filter(element);
-    else if (/^(path|rect|circle|ellipse|line|poly\w+)$/.test(name)) this.#draw(element, matrix, pen);
+    else this.#spend(this.#pixels * WORK.layerPixel);
+    if (name === 'use')
+      state = {
+        ...state,
+        offset: state.offset + reachOf(attributes.replace(/\s(width|height)=/g, '')) * state.most,
+      };
     // A gradient's stops are not drawn, and what is in `defs` is drawn only by a link.
-    if (name !== 'defs' && !isGradient(element))
-      for (const child of children) this.visit(child, matrix, pen, depth + 1);
-    for (const id of element.links)
-      for (const target of this.#svg.byId.get(id) ?? []) this.visit(target, matrix, pen, depth + 1);
+    if (name !== 'defs' && !name.endsWith('Gradient'))
+      for (const child of children) this.visit(child, state, depth + 1);
+    if (attributes.includes('(#') || attributes.includes('href'))
+      for (const link of attributes.matchAll(LINKS))
+        this.#follow(link[2], link.at(1) !== undefined, state, depth + 1);
   }
 
-  #filter({ geometry }: PlainElement): void {
+  #follow(id: string, isPaint: boolean, from: State, depth: number): void {
+    // Of several elements with one ID, librsvg takes the first.
+    this.#byId ??= new Map(
+      this.#elements.map((each) => [/\sid="([^"]*)/.exec(each.attributes)?.[1], each] as const).reverse(),
+    );
+    const target = this.#byId.get(id);
+    // Only a gradient paints.
+    if (!target || (isPaint && !target.name.endsWith('Gradient'))) return;
+    let state = from;
+    // A mask's or a clip's content inherits from where it stands.
+    for (
+      let above = target.name.endsWith('Gradient') ? undefined : target.parent;
+      above;
+      above = above.parent
+    )
+      state = withStroke(state, above.attributes);
+    this.visit(target, state, depth);
+  }
+
+  #filter({ attributes }: PlainElement): void {
     // librsvg's panics are where a step has a region of its own.
-    if (LENGTHS.some((name) => name in geometry)) throw NOT_PLAIN;
+    if (/\s(x|y|width|height)=/.test(attributes)) throw NOT_PLAIN;
     this.#spend((this.#side + 64) ** 2 * WORK.filteredPixel);
   }
 
-  #draw({ name: shape, geometry }: PlainElement, [a, b, c, d, x, y]: Matrix, pen: Pen): void {
-    const outline = (shape === 'path' ? geometry.d : shape.startsWith('poly') && geometry.points) || '';
-    const measured =
-      this.#measures && shape === 'path' && !pen.isUsed && outline.length > LONG_PATH
-        ? this.#measure(outline)
-        : undefined;
-    // A path's relative steps add up. Any other length may be in millimetres, of nearly 4 px.
-    let reach = measured?.reach ?? (outline ? largestIn(outline) * Math.sqrt(outline.length) : 0);
-    for (const value of outline ? [] : LENGTHS.map((name) => geometry[name] ?? '0'))
-      reach += value.endsWith('%') ? Infinity : 4 * Math.abs(parseFloat(value));
-    const scale = Math.hypot(a, b, c, d);
-    const stroke = pen.isUsed ? this.#svg.widestStroke * scale : 0;
-    const farthest = reach * scale + stroke + Math.abs(x) + Math.abs(y);
-    if (!(farthest < FARTHEST_PIXEL && Math.abs(a * d - b * c) > LEAST_SCALE * scale)) throw NOT_PLAIN;
+  #draw(shape: PlainElement, { most, least, offset, isStroked, strokeWidth, dash }: State): void {
+    const outline = shape.name.startsWith('p')
+      ? (OUTLINE[shape.name === 'path' ? 'path' : 'polygon'].exec(shape.attributes)?.[1] ?? '')
+      : '';
+    const measured = shape.name === 'path' && !isStroked ? this.#measure(outline) : undefined;
+    // A path's relative steps add up.
+    const reach =
+      measured?.reach ??
+      (outline ? largestIn(outline) * Math.sqrt(outline.length) : reachOf(shape.attributes));
+    const stroke = isStroked ? strokeWidth * most : 0;
+    if (!(reach * most + stroke + offset < FARTHEST_PIXEL && least > LEAST_SCALE)) throw NOT_PLAIN;
     // No line or arc is longer than seven times its numbers.
     const length = (): number =>
-      7 * numbersIn(outline).reduce((sum, each) => sum + Math.abs(each), outline ? 0 : reach);
-    const dashes = pen.isUsed && pen.dash < Infinity ? length() / Math.max(pen.dash, 0) : 0;
-    const segments = outline.length / 4 + 4 + dashes;
+      7 * numbersIn(outline).reduce((sum, each) => sum + Math.abs(each), outline ? 0 : reach / 4);
+    const segments = outline.length / 4 + 4 + (isStroked && dash < Infinity ? length() / dash : 0);
     // A larger curve is cut into more edges, and so is the round join of a wider stroke.
-    const edges = segments * (2 + Math.sqrt(stroke) / 2 + Math.sqrt(reach * scale) / 100);
+    const edges = segments * (2 + Math.sqrt(stroke) / 2 + Math.sqrt(reach * most) / 100);
     const crossings = measured ? measured.pairs * WORK.nearPair : segments ** 2 * WORK.crossing + edges ** 2;
     this.#spend(this.#pixels * WORK.paintedPixel + edges * this.#side * WORK.edge + crossings);
   }
 
   /** Once, however often it is copied. Without its package, the worst case stands. */
   #measure(outline: string): PathShape | undefined {
+    if (outline.length < LONG_PATH || !this.#shapes) return undefined;
     if (!this.#shapes.has(outline)) {
       const shape = unlessPassing(attempt(() => shapeOfPath(outline)));
       this.#shapes.set(outline, shape instanceof IconError ? undefined : shape);
@@ -126,13 +195,17 @@ class Estimate {
   }
 }
 
-/** From the root's coordinates to pixels, at the most. */
-function viewOf({ geometry }: PlainElement, { width, height }: Size): Matrix {
-  const stated = geometry.viewBox ?? `0 0 ${geometry.width} ${geometry.height}`;
+function stateOfRoot({ elements: [root], css }: PlainSvg, { width, height }: Size): State {
+  const stated =
+    /\sviewBox="([^"]*)/.exec(root.attributes)?.[1] ??
+    `0 0 ${valueOf(root, 'width')} ${valueOf(root, 'height')}`;
   const box = numbersIn(stated);
-  const scale = Math.max(width, height) / Math.min(box[2], box[3]);
-  if (box.length !== 4 || stated.includes('%') || !(scale > 0 && scale < Infinity)) throw NOT_PLAIN;
-  return multiply(scaling(scale), translation(-box[0], -box[1]));
+  const most = Math.max(width, height) / Math.min(box[2], box[3]);
+  if (box.length !== 4 || stated.includes('%') || !(most > 0 && most < Infinity)) throw NOT_PLAIN;
+  const least = Math.min(width, height) / Math.max(box[2], box[3]);
+  const offset = (Math.abs(box[0]) + Math.abs(box[1])) * most;
+  const state = { most, least, offset, isStroked: false, strokeWidth: 1, dash: Infinity };
+  return css.includes('stroke') ? withStroke(state, css) : state;
 }
 
 function unlessNotPlain<T>(work: () => T): T | undefined {
@@ -151,7 +224,7 @@ export function workOfDrawing(text: string, size: Size): number | undefined {
   const workIf = (measures: boolean): number | undefined =>
     unlessNotPlain(() => {
       const estimate = new Estimate(svg, size, measures);
-      estimate.visit(svg.root, viewOf(svg.root, size), svg.pen, 1);
+      estimate.visit(svg.elements[0], stateOfRoot(svg, size), 1);
       return estimate.work;
     });
   return workIf(false) ?? workIf(true);

@@ -21,10 +21,6 @@ interface Box {
   bottom: number;
 }
 
-function boxOf(xs: number[], ys: number[]): Box {
-  return { left: Math.min(...xs), right: Math.max(...xs), top: Math.min(...ys), bottom: Math.max(...ys) };
-}
-
 /** A curve stays among its control points. Nothing, if the path has a fault, which another parser may read otherwise. */
 function boxesOf(outline: string): Box[] | undefined {
   const path = svgPath()(outline);
@@ -36,15 +32,21 @@ function boxesOf(outline: string): Box[] | undefined {
     .unshort()
     .unarc()
     .iterate((segment, _, x, y) => {
-      const [command, ...numbers] = segment;
+      const command = segment[0];
+      const box = { left: x, right: x, top: y, bottom: y };
       // A fill closes each part, whether it says so or not.
-      if (/[MZ]/i.test(command)) boxes.push(boxOf([x, startX], [y, startY]));
-      else if (command === 'H') boxes.push(boxOf([x, ...numbers], [y]));
-      else if (command === 'V') boxes.push(boxOf([x], [y, ...numbers]));
-      else
-        boxes.push(
-          boxOf([x, ...numbers.filter((_, at) => at % 2 === 0)], [y, ...numbers.filter((_, at) => at % 2)]),
-        );
+      const points = command === 'M' || segment.length === 1 ? [command, startX, startY] : segment;
+      for (let at = 1; at < points.length; at++) {
+        const value = points[at] as number;
+        if (command === 'V' || at % 2 === 0) {
+          box.top = Math.min(box.top, value);
+          box.bottom = Math.max(box.bottom, value);
+        } else {
+          box.left = Math.min(box.left, value);
+          box.right = Math.max(box.right, value);
+        }
+      }
+      boxes.push(box);
       if (segment[0] === 'M') [startX, startY] = [segment[1], segment[2]];
     });
   return boxes;

@@ -14,7 +14,8 @@ const svg = (body, root = 'viewBox="0 0 48 48"') =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${root}>${body}</svg>`;
 const square = (attributes = '') => `<rect width="48" height="48" ${attributes}/>`;
 const chain = (length, link) => Array.from({ length }, (_, i) => link(i + 1, i)).join('');
-const passes = (text, side = 48) => workOfDrawing(text, { width: side, height: side }) !== undefined;
+const passes = (text, side = 48) =>
+  workOfDrawing(simplified(text), { width: side, height: side }) !== undefined;
 
 const TILE = '<filter id="f"><feOffset x="100" width="8" height="8"/><feTile/></filter>';
 const HARMFUL = {
@@ -69,7 +70,7 @@ describe('the gate before librsvg', () => {
     "an escape in a property's name": svg(square('style="\\66ilter:blur(9px)"')),
     'a filter function': svg(square('filter="blur(9px)"')),
     'a link in a sheet': svg(`${BLUR}<style>rect{filter:url(#f)}</style>${square()}`),
-    'a sheet with a comment in its markup': svg('<style>a<!---->{}</style>'),
+    'a sheet with an element in it': svg('<style>a<g/>{}</style>'),
     'a search in a selector': svg('<style>g g g g a{fill:red}</style>'),
     'an import': svg('<style>@import "data:,";</style>'),
     'a processing instruction': `<?xml-stylesheet href="data:,"?>${svg('')}`,
@@ -80,6 +81,7 @@ describe('the gate before librsvg', () => {
       `<defs>${square('id="u0"')}${chain(9, (id, last) => `<g id="u${id}">${`<use href="#u${last}"/>`.repeat(9)}</g>`)}</defs><use href="#u9"/>`,
     ),
     'a circle through an ID that stands twice': svg('<g id="a"><use href="#a"/></g><g id="a"/>'),
+    'an svg within it': svg(`<svg viewBox="0 0 1e-9 1e-9">${square()}</svg>`),
     'deep groups': svg('<g>'.repeat(40) + '</g>'.repeat(40)),
     'dashes that a mask inherits': svg(
       `<defs stroke="red" stroke-dasharray=".0001"><mask id="m">${square()}</mask></defs>${square('mask="url(#m)"')}`,
@@ -131,7 +133,7 @@ describe('the gate before librsvg', () => {
       const files = readdirSync('/usr/share/icons/breeze', { recursive: true, withFileTypes: true })
         .filter((entry) => entry.isFile() && entry.name.endsWith('.svg'))
         .map((entry) => readFileSync(join(entry.parentPath, entry.name), 'latin1'));
-      expect(files.filter((text) => passes(simplified(text))).length / files.length).to.be.above(0.995);
+      expect(files.filter((text) => passes(text)).length / files.length).to.be.above(0.995);
     });
 
     it('lets the process outlive harmful icons, which never reach librsvg', () => {

@@ -1,7 +1,7 @@
 // The desktop's own SVG renderer, in this process. It is only for the files of installed themes that pass the gate.
 import type { ReadOptions } from '../../codecs/codec.js';
 import { asBuffer } from '../../host/builtins.js';
-import { type Call, HEAVY, type Steps, series } from '../../host/steps.js';
+import { type Call, HEAVY, PAUSE, type Steps, series } from '../../host/steps.js';
 import { straightenBgra } from '../../image/channels.js';
 import { hexColour } from '../../image/colour/colour.js';
 import type { Frame, Size } from '../../image/image.js';
@@ -17,8 +17,9 @@ const CAIRO_ARGB32 = 0;
 const MOST_BYTES = 2 ** 18;
 /** The pixels are converted on the caller's thread. */
 const MOST_PIXELS_IN_A_TURN = 512 * 512;
-/** A drawing whose worst case is this many nanoseconds mostly takes a millisecond or so. */
-const BRIEF_WORK = 5e7;
+/** A file of this length takes about a millisecond at this size, unless it has what `MAY_BE_SLOW`. */
+const BRIEF = { bytes: 16_384, pixels: 64 * 64 };
+const MAY_BE_SLOW = /[<:](filter|use)\b/;
 
 interface Input {
   /** The bytes, as Latin-1. */
@@ -39,6 +40,11 @@ function inputOf(bytes: Uint8Array, { colour, isSymbolic }: ReadOptions): Input 
 
 export function suitsSystem(bytes: Uint8Array): boolean {
   return bytes.length <= MOST_BYTES && isLibrsvgWanted();
+}
+
+function isSimple({ text }: Input, { width, height }: Size): boolean {
+  const work = text.length * Math.max(width * height, BRIEF.pixels);
+  return work <= BRIEF.bytes * BRIEF.pixels && !MAY_BE_SLOW.test(text);
 }
 
 interface Drawing {
@@ -84,13 +90,13 @@ export function* drawWithSystem(
   options: ReadOptions,
 ): Steps<Frame | undefined> {
   const input = inputOf(bytes, options);
-  const work = workOfDrawing(input.text, size);
-  if (work === undefined) return undefined;
+  if (workOfDrawing(input.text, size) === undefined) return undefined;
   const wait = size.width * size.height > MOST_PIXELS_IN_A_TURN ? HEAVY : mapping();
-  if (wait) yield wait;
+  // Jobs then make their calls together, and libuv's threads need not sleep between them.
+  yield wait ?? PAUSE;
   const library = librsvg();
   if (!library) return undefined;
-  const drawing = startDrawing(library, input, size, work <= BRIEF_WORK);
+  const drawing = startDrawing(library, input, size, isSimple(input, size));
   try {
     if (!(yield drawing.call)) return undefined;
   } finally {

@@ -1,10 +1,16 @@
 // librsvg runs in the app's process, where its panic, its deep recursion or its endless loop is the app's. So it gets only
 // plain SVG whose drawing is bounded: this walks the file as librsvg would, links and all, and adds up the worst case.
 import type { Size } from '../../image/image.js';
-import { IconError, attempt, unlessPassing } from '../../support/errors.js';
 import { matrixOf, numbersIn } from '../svg/matrix.js';
 import { type PathShape, shapeOfPath } from './long-path.js';
-import { MOST_DEPTH, NOT_PLAIN, type PlainElement, type PlainSvg, readPlainSvg } from './plain-markup.js';
+import {
+  MOST_DEPTH,
+  NOT_PLAIN,
+  type PlainElement,
+  type PlainSvg,
+  elementsOf,
+  readPlainSvg,
+} from './plain-markup.js';
 
 /** Work is counted in nanoseconds, with each cost rounded up, so that test/fuzz/gate.js finds no drawing of a second. */
 const MOST_WORK = 1.2e9;
@@ -24,7 +30,7 @@ const MOST_PIXELS_HELD = 12e6;
 const FARTHEST_PIXEL = 2 ** 22;
 const LEAST_SCALE = 1e-6;
 /** A path of this many characters is measured, since its worst case is too far from the truth. */
-const LONG_PATH = 1000;
+const LONG_PATH = 6000;
 const MOST_STOPS = 64;
 
 const SHAPE = /^(path|rect|circle|ellipse|line|poly\w+)$/;
@@ -35,9 +41,6 @@ const STROKE_WIDTHS = /stroke-width(?:="|: ?)([\d.]+)/g;
 const DASHES = /stroke-dasharray(?:="|: ?)([\d.-][^";]*)/g;
 /** Most elements have none of these, and change nothing for what they hold. */
 const CHANGES_STATE = /\stransform=|stroke(?:="|: ?)(?!none)|stroke-width|stroke-dasharray(?:="|: ?)[\d.-]/;
-
-const valueOf = ({ attributes }: PlainElement, name: string): string | undefined =>
-  new RegExp(`\\s${name}="([^"]*)`).exec(attributes)?.[1];
 
 /** The worst that an element's surroundings may ask of it. */
 interface State {
@@ -64,18 +67,39 @@ function withStroke(state: State, css: string): State {
   return next;
 }
 
+function transform(state: State, text: string): void {
+  const { 0: a, 1: b, 2: c, 3: d, 4: x, 5: y } = matrixOf(text);
+  // The matrix's two singular values are half the sum and half the difference of these.
+  const turning = Math.hypot(a + d, b - c);
+  const mirroring = Math.hypot(a - d, b + c);
+  state.offset += (Math.abs(x) + Math.abs(y)) * state.most;
+  state.most *= (turning + mirroring) / 2;
+  state.least *= Math.abs(turning - mirroring) / 2;
+}
+
 function within(above: State, { attributes }: PlainElement): State {
   if (!CHANGES_STATE.test(attributes)) return above;
   const state = withStroke(above, attributes);
-  const transform = /\stransform="([^"]*)/.exec(attributes)?.[1];
-  if (!transform) return state;
-  const { 0: a, 1: b, 2: c, 3: d, 4: x, 5: y } = matrixOf(transform);
-  // The matrix's two singular values.
-  const [sum, difference] = [Math.hypot(a + d, b - c), Math.hypot(a - d, b + c)];
-  state.offset += (Math.abs(x) + Math.abs(y)) * state.most;
-  state.most *= (sum + difference) / 2;
-  state.least *= Math.abs(sum - difference) / 2;
+  transform(state, /\stransform="([^"]*)/.exec(attributes)?.[1] ?? '');
   return state;
+}
+
+/** The work of a shape whose outline has so many segments, within `reach` of its origin. */
+function workOfShape(
+  state: State,
+  side: number,
+  segments: number,
+  reach: number,
+  nearPairs?: number,
+): number {
+  const { most, least, offset, isStroked, strokeWidth } = state;
+  const stroke = isStroked ? strokeWidth * most : 0;
+  if (!(reach * most + stroke + offset < FARTHEST_PIXEL && least > LEAST_SCALE)) return Infinity;
+  // A larger curve is cut into more edges, and so is the round join of a wider stroke.
+  const edges = segments * (2 + Math.sqrt(stroke) / 2 + Math.sqrt(reach * most) / 100);
+  const crossings =
+    nearPairs === undefined ? segments ** 2 * WORK.crossing + edges ** 2 : nearPairs * WORK.nearPair;
+  return edges * side * WORK.edge + crossings;
 }
 
 /** No number in a path is larger than this. Reading them all would take longer than drawing does. */
@@ -100,16 +124,14 @@ class Estimate {
   readonly #side: number;
   readonly #pixels: number;
   readonly #workOfElement: number;
-  /** Where it is given, long paths are measured, which takes longer than drawing them does. */
-  readonly #shapes: Map<string, PathShape | undefined> | undefined;
+  readonly #shapes = new Map<string, PathShape | undefined>();
   #byId: Map<string | undefined, PlainElement> | undefined;
 
-  constructor({ elements, css }: PlainSvg, { width, height }: Size, measures: boolean) {
+  constructor(elements: PlainElement[], { css }: PlainSvg, { width, height }: Size) {
     this.#elements = elements;
     this.#side = Math.max(width, height);
     this.#pixels = width * height;
     this.#workOfElement = WORK.element + css.length * WORK.sheetCharacter;
-    this.#shapes = measures ? new Map() : undefined;
   }
 
   #spend(work: number): void {
@@ -141,7 +163,10 @@ class Estimate {
   #follow(id: string, isPaint: boolean, from: State, depth: number): void {
     // Of several elements with one ID, librsvg takes the first.
     this.#byId ??= new Map(
-      this.#elements.map((each) => [/\sid="([^"]*)/.exec(each.attributes)?.[1], each] as const).reverse(),
+      this.#elements
+        .filter(({ name }) => !/:|style/.test(name))
+        .map((each) => [/\sid="([^"]*)/.exec(each.attributes)?.[1], each] as const)
+        .reverse(),
     );
     const target = this.#byId.get(id);
     // Only a gradient paints.
@@ -163,42 +188,36 @@ class Estimate {
     this.#spend((this.#side + 64) ** 2 * WORK.filteredPixel);
   }
 
-  #draw(shape: PlainElement, { most, least, offset, isStroked, strokeWidth, dash }: State): void {
-    const outline = shape.name.startsWith('p')
-      ? (OUTLINE[shape.name === 'path' ? 'path' : 'polygon'].exec(shape.attributes)?.[1] ?? '')
+  #draw({ name, attributes }: PlainElement, state: State): void {
+    const { isStroked, dash } = state;
+    const outline = name.startsWith('p')
+      ? (OUTLINE[name === 'path' ? name : 'polygon'].exec(attributes)?.[1] ?? '')
       : '';
-    const measured = shape.name === 'path' && !isStroked ? this.#measure(outline) : undefined;
+    const measured = name === 'path' && !isStroked ? this.#measure(outline) : undefined;
     // A path's relative steps add up.
     const reach =
-      measured?.reach ??
-      (outline ? largestIn(outline) * Math.sqrt(outline.length) : reachOf(shape.attributes));
-    const stroke = isStroked ? strokeWidth * most : 0;
-    if (!(reach * most + stroke + offset < FARTHEST_PIXEL && least > LEAST_SCALE)) throw NOT_PLAIN;
+      measured?.reach ?? (outline ? largestIn(outline) * Math.sqrt(outline.length) : reachOf(attributes));
     // No line or arc is longer than seven times its numbers.
     const length = (): number =>
       7 * numbersIn(outline).reduce((sum, each) => sum + Math.abs(each), outline ? 0 : reach / 4);
     const segments = outline.length / 4 + 4 + (isStroked && dash < Infinity ? length() / dash : 0);
-    // A larger curve is cut into more edges, and so is the round join of a wider stroke.
-    const edges = segments * (2 + Math.sqrt(stroke) / 2 + Math.sqrt(reach * most) / 100);
-    const crossings = measured ? measured.pairs * WORK.nearPair : segments ** 2 * WORK.crossing + edges ** 2;
-    this.#spend(this.#pixels * WORK.paintedPixel + edges * this.#side * WORK.edge + crossings);
+    this.#spend(
+      this.#pixels * WORK.paintedPixel + workOfShape(state, this.#side, segments, reach, measured?.pairs),
+    );
   }
 
-  /** Once, however often it is copied. Without its package, the worst case stands. */
+  /** Once, however often it is copied. */
   #measure(outline: string): PathShape | undefined {
-    if (outline.length < LONG_PATH || !this.#shapes) return undefined;
-    if (!this.#shapes.has(outline)) {
-      const shape = unlessPassing(attempt(() => shapeOfPath(outline)));
-      this.#shapes.set(outline, shape instanceof IconError ? undefined : shape);
-    }
+    if (outline.length < LONG_PATH) return undefined;
+    if (!this.#shapes.has(outline)) this.#shapes.set(outline, shapeOfPath(outline));
     return this.#shapes.get(outline);
   }
 }
 
-function stateOfRoot({ elements: [root], css }: PlainSvg, { width, height }: Size): State {
+function stateOfRoot({ root, css }: PlainSvg, { width, height }: Size): State {
   const stated =
-    /\sviewBox="([^"]*)/.exec(root.attributes)?.[1] ??
-    `0 0 ${valueOf(root, 'width')} ${valueOf(root, 'height')}`;
+    /\sviewBox="([^"]*)/.exec(root)?.[1] ??
+    `0 0 ${/\swidth="([^"]*)/.exec(root)?.[1]} ${/\sheight="([^"]*)/.exec(root)?.[1]}`;
   const box = numbersIn(stated);
   const most = Math.max(width, height) / Math.min(box[2], box[3]);
   if (box.length !== 4 || stated.includes('%') || !(most > 0 && most < Infinity)) throw NOT_PLAIN;
@@ -208,24 +227,51 @@ function stateOfRoot({ elements: [root], css }: PlainSvg, { width, height }: Siz
   return css.includes('stroke') ? withStroke(state, css) : state;
 }
 
-function unlessNotPlain<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error === NOT_PLAIN) return undefined;
-    throw error;
+/** A copy, a clip, a mask, a filter, a dash, a number of four digits, or a length in percent. */
+const NEEDS_WALK =
+  /href=|<(?:svg:)?(?:clipPath|mask|filter)|dasharray(?:="|: ?)[\d.-]|\s(?:d|points|transform)="[^"]*?(?<![\d.])\d{4}|\s(?:[cr]?[xy]\d?|r|width|height)="(?:-?\d{4}|[^"]*%)/;
+const LARGEST_WITHOUT_WALK = 1000;
+const LONGEST_AT_A_GLANCE = 10_000;
+
+/**
+ * Most icons are short and have no links. Those are safe even as one path of their whole length, under all of their
+ * transforms at once, which takes no walk to tell.
+ */
+function workAtAGlance({ text }: PlainSvg, root: State, { width, height }: Size): number {
+  // Each element that holds others has two tags that end in this way.
+  const depth = (text.match(/[^/]>/g)?.length ?? 0) / 2;
+  if (depth > MOST_DEPTH || depth * width * height > MOST_PIXELS_HELD || NEEDS_WALK.test(text))
+    return Infinity;
+  const state = withStroke(root, text);
+  const transforms = text.match(/\stransform="[^"]*/g) ?? [];
+  for (const each of transforms.filter((step) => /matrix|scale/.test(step))) {
+    const own = { ...state, most: 1, least: 1 };
+    transform(own, each);
+    state.most *= Math.max(1, own.most);
+    state.least *= Math.min(1, own.least);
   }
+  const reach = LARGEST_WITHOUT_WALK * (Math.sqrt(text.length) + 12 + transforms.length * 16);
+  const elements = text.length / 7;
+  return (
+    elements * (WORK.element + width * height * WORK.layerPixel) +
+    workOfShape(state, Math.max(width, height), text.length / 4, reach)
+  );
 }
 
 /** The most nanoseconds that librsvg may take to draw the file. Nothing, if it is not known to be safe. */
 export function workOfDrawing(text: string, size: Size): number | undefined {
-  const svg = unlessNotPlain(() => readPlainSvg(text));
-  if (!svg) return undefined;
-  const workIf = (measures: boolean): number | undefined =>
-    unlessNotPlain(() => {
-      const estimate = new Estimate(svg, size, measures);
-      estimate.visit(svg.elements[0], stateOfRoot(svg, size), 1);
-      return estimate.work;
-    });
-  return workIf(false) ?? workIf(true);
+  try {
+    const svg = readPlainSvg(text);
+    const root = stateOfRoot(svg, size);
+    const glance = text.length < LONGEST_AT_A_GLANCE ? workAtAGlance(svg, root, size) : Infinity;
+    if (glance <= MOST_WORK) return glance;
+    const elements = elementsOf(svg);
+    if (elements[0].name !== 'svg') return undefined;
+    const estimate = new Estimate(elements, svg, size);
+    estimate.visit(elements[0], root, 1);
+    return estimate.work;
+  } catch (error) {
+    if (error === NOT_PLAIN) return undefined;
+    throw error;
+  }
 }

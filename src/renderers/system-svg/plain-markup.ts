@@ -1,7 +1,7 @@
 // Reads an SVG that holds only what is listed here: shapes, gradients, copies, clips, masks and blurs, in their plainest
 // spelling. Anything else throws `NOT_PLAIN`, so there is no entity, escape or prefix to hide behind.
 //
-// A whole tag is checked by one regular expression, since a launcher reads hundreds of files before V8 has optimised any
+// All the markup is checked by one regular expression, since a launcher reads hundreds of files before V8 has optimised any
 // loop of ours. Each value can match in only one way, so a failure takes no long search.
 
 export const NOT_PLAIN = new Error('the SVG is not plain');
@@ -15,11 +15,13 @@ export interface PlainElement {
   attributes: string;
   parent: PlainElement | undefined;
   children: PlainElement[];
+  depth: number;
 }
 
 export interface PlainSvg {
-  /** The root comes first. */
-  elements: PlainElement[];
+  text: string;
+  /** The start tag of its one `svg` element. */
+  root: string;
   /** All of its style sheets. They have no link and no dash. */
   css: string;
 }
@@ -87,58 +89,67 @@ const ATTRIBUTES: Rules = [
 
 /** A byte order mark as Latin-1 reads it, and an encoding in which ASCII is itself. Others are told by their first bytes. */
 const PROLOG =
-  /(?:\xef\xbb\xbf)?(?:<\?xml\s+version=.1\.0.(?:\s+encoding=.(?:utf-8|us-ascii|iso-8859-1).)?(?:\s+standalone=.\w+.)?\s*\?>)?(?=\s*<[^\0])/iy;
+  /^(?:\xef\xbb\xbf)?(?:<\?xml\s+version=.1\.0.(?:\s+encoding=.(?:utf-8|us-ascii|iso-8859-1).)?(?:\s+standalone=.\w+.)?\s*\?>)?(?=\s*<[^\0])/i;
 const ATTRIBUTE = `(?:${ATTRIBUTES.map(([names, value]) => `${anyOf(names)}="${value}"`).join('|')}|${EDITORS_ATTRIBUTE}="[^"<=]*")`;
 
-/** Text, and then one piece of markup. Its groups are a tag's name and attributes, its `/`, an end tag and a style sheet. */
-const TOKEN = new RegExp(
+/** An editor's element has no attribute that its content could inherit any harm from. */
+const EDITORS_TAG = String.raw`(?!svg:)\w+:${EDITORS_ELEMENT}(?:\s+(?!style|stroke-|marker|vector)[\w:.-]+="[^"<=]*")*`;
+
+/** Text, and then one piece of markup. */
+const MARKUP = new RegExp(
   `[^<]*(?:${[
-    String.raw`<(?:(?:svg:)?(${ELEMENT})((?:\s+${ATTRIBUTE})*)|(?!svg:)\w+:${EDITORS_ELEMENT}(?:\s+[\w:.-]+="[^"<]*")*)\s*(/?)>`,
-    '(</[^<>]*>)',
-    String.raw`<style(?:\s+(?:id|type)="[^"<]*")*\s*(?:/>|>(?:\s*<!\[CDATA\[)?([^<\]]*)(?:\]\]>\s*)?</style>)`,
-    '<!--[^]*?-->',
+    String.raw`<(?:(?:svg:)?${ELEMENT}(?:\s+${ATTRIBUTE})*|${EDITORS_TAG})\s*/?>`,
+    '</[^<>]*>',
+    String.raw`<style(?:\s+(?:id|type)="[^"<>]*")*\s*(?:/>|>(?:\s*<!\[CDATA\[)?[^<\]]*(?:\]\]>\s*)?</style>)`,
     '<!DOCTYPE [^<>[]*>',
     '$',
   ].join('|')})`,
-  'y',
+  'gy',
 );
+const SHEETS = /<style[^>]*(?<!\/)>(?:\s*<!\[CDATA\[)?([^<\]]*)/g;
 /** Selectors of one name or class take no search to match. A link or a dash there could be any element's. */
 const SHEET = new RegExp(
   String.raw`^(?![^]*(?:url\(|dasharray))(?:\s*[.#]?[\w-]+(?:\s*,\s*[.#]?[\w-]+)*\s*\{${DECLARATIONS}\})*\s*$`,
 );
+const ROOTS = /<(?:svg:)?svg(?=[\s/>])(?:[^>"]|"[^"]*")*/g;
 
-/** `text` is the file's bytes as Latin-1. librsvg itself refuses markup that is not well formed. */
+/** `text` is the file's bytes as Latin-1, once `simplified`. librsvg itself refuses markup that is not well formed. */
 export function readPlainSvg(text: string): PlainSvg {
-  const svg: PlainSvg = { elements: [], css: '' };
-  /** An editor's element is `null`. */
-  const open: (PlainElement | null)[] = [];
-  PROLOG.lastIndex = 0;
-  if (!PROLOG.test(text)) throw NOT_PLAIN;
-  for (TOKEN.lastIndex = PROLOG.lastIndex; TOKEN.lastIndex < text.length;) {
-    const token: (string | undefined)[] | null = TOKEN.exec(text);
-    if (!token) throw NOT_PLAIN;
-    const { 1: name, 2: attributes = '', 3: slash, 4: endTag, 5: css } = token;
-    if (endTag) open.pop();
-    else if (css) {
-      if (!SHEET.test(css)) throw NOT_PLAIN;
-      svg.css += css;
-    } else if (slash !== undefined) {
-      const parent = open.at(-1);
-      // What an editor's element holds would inherit its attributes, which are not checked.
-      if (name && (parent === null || (name === 'svg') !== (svg.elements.length === 0))) throw NOT_PLAIN;
-      const element = name ? { name, attributes, parent: parent ?? undefined, children: [] } : null;
-      if (element) svg.elements.push(element);
-      if (element) parent?.children.push(element);
-      if (!slash && open.push(element) >= MOST_DEPTH) throw NOT_PLAIN;
-    }
+  const prolog = PROLOG.exec(text);
+  const roots = text.match(ROOTS);
+  if (!prolog || roots?.length !== 1 || text.slice(prolog[0].length).replace(MARKUP, '') !== '')
+    throw NOT_PLAIN;
+  let css = '';
+  for (const sheet of text.includes('<style') ? text.matchAll(SHEETS) : []) {
+    if (!SHEET.test(sheet[1])) throw NOT_PLAIN;
+    css += sheet[1];
   }
-  if (svg.elements.length === 0) throw NOT_PLAIN;
-  return svg;
+  return { text, root: roots[0], css };
 }
 
-/** Editors leave text with no characters, Inkscape its flowed text, and Illustrator its own copy of the art. */
+const TAGS = /<(\/?)(?:svg:)?([\w:-]+)((?:[^>"]|"[^"]*")*)>/g;
+
+/** The root comes first. */
+export function elementsOf({ text }: PlainSvg): PlainElement[] {
+  const elements: PlainElement[] = [];
+  let open: PlainElement | undefined;
+  for (const { 1: isEnd, 2: name, 3: attributes } of text.matchAll(TAGS)) {
+    if (isEnd) {
+      open = open?.parent;
+      continue;
+    }
+    const element = { name, attributes, parent: open, children: [], depth: (open?.depth ?? 0) + 1 };
+    if (element.depth > MOST_DEPTH) throw NOT_PLAIN;
+    elements.push(element);
+    open?.children.push(element);
+    if (!attributes.endsWith('/')) open = element;
+  }
+  return elements;
+}
+
+/** Editors leave comments and text with no characters, Inkscape its flowed text, and Illustrator its own copy of the art. */
 const UNSEEN =
-  /<(flowRoot|i:pgf)\b(?:[^<>]*\/>|[^]*?(?:<\/\1>|$))|<text\b[^<>]*(?:\/>|>(?:\s*<\/?tspan\b[^<>]*>)*\s*<\/text>)/g;
+  /<!--[^]*?(?:-->|$)|<(flowRoot|i:pgf)\b(?:[^<>]*\/>|[^]*?(?:<\/\1>|$))|<text\b[^<>]*(?:\/>|>(?:\s*<\/?tspan\b[^<>]*>)*\s*<\/text>)/g;
 const SINGLE_QUOTES = /='([^'"<]*)'/g;
 
 /** The same picture, without what would not show, and with double quotes. More files are then plain. */

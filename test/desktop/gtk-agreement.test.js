@@ -13,6 +13,9 @@ const SWEEPS = [
 // Breeze links each @2x folder to the plain one.
 const realPath = (file) => file && fs.realpathSync.native(file);
 
+/** In Breeze 6, GTK enlarges the art for 22 px where we take that for 24 or 32: see docs/themes.md. */
+const isFinerArt = ({ gtk, ours }) => /\/22@\dx\//.test(gtk) && /\/(24|32)(@\dx)?\//.test(ours);
+
 function namesIn(folder) {
   const files = fs.readdirSync(folder, { recursive: true }).filter((file) => ICON_FILE.test(file));
   return [...new Set(files.map((file) => path.basename(file).replace(ICON_FILE, '')))];
@@ -50,7 +53,7 @@ for (const [theme, percent] of Object.entries({ Adwaita: 99, Tango: 99, breeze: 
         const expected = askGtk({ theme, lookups });
         const differences = lookups
           .map(([name, size], i) => ({ size, gtk: expected[i], ours: ourAnswer(name, at(size, { theme })) }))
-          .filter(({ gtk, ours }) => realPath(gtk) !== realPath(ours));
+          .filter((each) => realPath(each.gtk) !== realPath(each.ours) && !isFinerArt(each));
         expect(expected.filter(Boolean).length, 'icons that GTK finds').to.be.above(1000);
         expectShare(differences, lookups.length, percent / 100);
       });

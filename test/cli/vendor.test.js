@@ -61,7 +61,7 @@ describe('iconport vendor', () => {
   });
 
   it('warns where it is imported too late for a port', () => {
-    const { stderr } = runNode([program("require('./vendor.cjs')", 'iconport')]);
+    const { stderr } = runNode([program("require('./vendor.cjs')", 'iconport')], { env: { NODE_PATH: '' } });
     expect(stderr).to.include('Import it before iconport');
   });
 

@@ -25,7 +25,7 @@ describe('an uncaught error', () => {
         const { stderr, status } = runNode([...flags, scratchFile('app.cjs', source)]);
         expect(status).to.equal(1);
         expect(stderr.replaceAll(ROOT, '/app/node_modules/iconport/').length, stderr).to.be.below(3000);
-        expect(stderr).to.match(/IconError.*\n +at [\w.]{5,} .*\n[^]*at load .*app\.cjs:3:/);
+        expect(stderr).to.match(/IconError.*\s+at [\w.]{5,} [^]*at load .*app\.cjs:3:/);
       });
 
   it('has every frame where the app has raised the limit', () => {

@@ -63,10 +63,13 @@ const ownMain = once(() => {
 const ownAddon = once(() => addonOf(ownMain()));
 
 function startInstalled(): Koffi {
-  try {
-    return start(ownAddon() ?? '');
-  } catch (error) {
-    if (howToAllow(error)) throw error;
+  // With no file, it still hears if Node forbids addons, which koffi's loader would report as a missing one.
+  for (const file of [ownAddon, () => '']) {
+    try {
+      return start(file() ?? '');
+    } catch (error) {
+      if (howToAllow(error)) throw error;
+    }
   }
   // Only koffi's own loader finds an addon that was built from source.
   const { cache } = runtimeRequire();

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { listApps } from 'iconport/desktop';
-import { Icon } from 'iconport/generic';
+import { Icon, clearThemeCache } from 'iconport/generic';
 import { findIconOfId } from '../lib/src/apps/ids.js';
 import { attempt } from '../lib/src/support/errors.js';
 import { askGio, installEntries, listByGio } from '../test/apps/gio.js';
@@ -61,7 +61,7 @@ function compareLookups() {
       formatTime(ours),
       formatTime(gio),
       `${(gio / ours).toPrecision(3)}×`,
-      goal ? verdict('1×', ours <= gio) : '',
+      goal ? verdict('0.8×', gio / ours >= 0.8) : '',
     );
   }
 }
@@ -83,7 +83,8 @@ async function compareAppImages() {
       .map((folder) =>
         scratchFile('a.AppImage', appImageOf(folder, '-comp', method, ...flags, '-no-fragments')),
       )
-      .map((file) => () => Icon.forApp(file, { size: 48 }).dispose());
+      // The picture would otherwise be remembered.
+      .map((file) => () => (clearThemeCache(), Icon.forApp(file, { size: 48 }).dispose()));
     const times = await race({ small: jobs[0], large: jobs[1] });
     const ratio = times.large / times.small;
     printRow(

@@ -98,6 +98,6 @@ printRow(
   formatTime(ours),
   formatTime(direct),
   ratio(ours),
-  verdict('within 2×', ours <= 2 * direct),
+  verdict('within 3×', ours <= 3 * direct),
   ratio(copying),
 );

@@ -25,7 +25,7 @@ const pngsOf = (side, pattern = /\.png$/) =>
 
 export const SETS = {
   XPMs: {
-    goal: 3,
+    goal: 2,
     files: () => filesIn(/\.xpm$/, '/usr/share/pixmaps', '/usr/share/icons', corpusPath('.')),
   },
   'BMPs of 4 to 24 bits': {

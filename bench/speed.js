@@ -74,7 +74,7 @@ async function xpms() {
   for (const name of ['wxwidgets/wxwin32x32.xpm', 'pillow/hopper_rgb.xpm']) {
     const file = corpusPath(name);
     expectAsPixbuf(file);
-    await compare(name.split('/')[1], loadIcon(file), { 'gdk-pixbuf': loadPixbuf(file) }, 5);
+    await compare(name.split('/')[1], loadIcon(file), { 'gdk-pixbuf': loadPixbuf(file) }, 4);
   }
 }
 

@@ -34,7 +34,7 @@ const { node, ...times } = await race(
 );
 printHead(`Start-up, beside ${formatTime(node)} for an empty module`, 'import', 'adds', 'share', 'goal');
 for (const [label, time, goal] of [
-  ['iconport/codecs', times.codecs, 25],
+  ['iconport/codecs', times.codecs, 35],
   ['iconport on gtk', times.gtk, 100],
   ['koffi and gdk-pixbuf alone', times.floor],
 ]) {

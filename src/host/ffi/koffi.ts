@@ -63,13 +63,16 @@ const ownMain = once(() => {
 const ownAddon = once(() => addonOf(ownMain()));
 
 function startInstalled(): Koffi {
-  // With no file, it still hears if Node forbids addons, which koffi's loader would report as a missing one.
-  for (const file of [ownAddon, () => '']) {
-    try {
-      return start(file() ?? '');
-    } catch (error) {
-      if (howToAllow(error)) throw error;
-    }
+  try {
+    return start(ownAddon() ?? '');
+  } catch (error) {
+    if (howToAllow(error)) throw error;
+  }
+  try {
+    (process.dlopen as () => void)();
+  } catch (refusal) {
+    // koffi's loader would hide that Node forbids addons, and say that its own is missing.
+    if (howToAllow(refusal)) throw refusal;
   }
   // Only koffi's own loader finds an addon that was built from source.
   const { cache } = runtimeRequire();

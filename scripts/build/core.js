@@ -56,7 +56,6 @@ const CHUNKS = {
     'src/host/ffi/libraries.ts',
     'src/host/platform.ts',
     'src/port/start.ts',
-    'src/renderers/svg/matrix.ts',
   ],
   'core-themes': [
     'src/sources/system-plans.ts',

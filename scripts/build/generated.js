@@ -1,9 +1,9 @@
 // Modules whose one export is made by the build. The source imports each with a query, as in `./simd.wasm.js?bytes`.
 import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { build } from 'esbuild';
-import { compileSimd } from './compile-simd.js';
+import { compileWasm } from './compile-wasm.js';
 
 export const QUERY = /\?(bytes|digest|version|source)$/;
 export const FOR_NODE = { platform: 'node', target: 'node20.19', logLevel: 'warning' };
@@ -36,7 +36,7 @@ async function bundleWorker(file) {
 
 const MAKERS = {
   // As JSON, which is parsed natively. Base64 would take a loop of our own, since `atob` gives only text.
-  bytes: async () => JSON.stringify([...(await compileSimd())]),
+  bytes: async (file) => JSON.stringify([...(await compileWasm(basename(file, '.wasm.js')))]),
   digest: digestOfSource,
   version: () => JSON.parse(readFileSync('package.json', 'utf8')).version,
   source: bundleWorker,

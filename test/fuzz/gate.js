@@ -7,9 +7,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runNow } from '../../lib/src/host/steps.js';
 import { drawWithSystem } from '../../lib/src/renderers/system-svg/draw.js';
-import { workOfDrawing } from '../../lib/src/renderers/system-svg/gate.js';
+import { simplified, workOfDrawing } from '../../lib/src/renderers/system-svg/gate/index.js';
 import { librsvg } from '../../lib/src/renderers/system-svg/library.js';
-import { simplified } from '../../lib/src/renderers/system-svg/plain-markup.js';
 import { seededRandom } from '../support/pictures.js';
 
 const [MOST_MILLISECONDS, MOST_MEGABYTES] = [process.env.FUZZ_UNTIMED ? 1e9 : 1000, 300];
@@ -55,6 +54,11 @@ function mutant(files, seed) {
       ['l', 2],
       ['C', 6],
       ['q', 4],
+      ['s', 4],
+      ['T', 2],
+      ['t', 2],
+      ['a9 .1 30 1 0 ', 2],
+      ['a.1 .1 0 0 1 ', 2],
     ]);
     const reach = pick([2, 9, 16, 99, 999, 9999]);
     const point = () => Array.from({ length: count }, () => random(reach * 2) - reach / 2).join(' ');
@@ -101,7 +105,7 @@ function drawEach(first, end) {
   const files = themeFiles();
   for (let seed = first; seed < end; seed++) {
     const { text, size } = mutant(files, seed);
-    const work = text.length <= 2 ** 18 && workOfDrawing(simplified(text), size);
+    const work = workOfDrawing(Buffer.from(simplified(text), 'latin1'), size);
     if (!work) continue;
     writeSync(1, `${seed}`);
     // This forgets the peak so far, which is that of making the mutants.

@@ -6,13 +6,19 @@ import { ROOT, scratchFolder } from '../support/files.js';
 import { runScript } from '../support/process.js';
 
 describe('a first build', () => {
-  it('compiles the SIMD code without a word', () => {
+  it('compiles the WebAssembly without a word', () => {
     const cwd = scratchFolder();
-    cpSync(join(ROOT, 'simd'), join(cwd, 'simd'), { recursive: true });
+    for (const folder of ['simd', 'src/renderers/system-svg/gate'])
+      cpSync(join(ROOT, folder), join(cwd, folder), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
-    const script = pathToFileURL(join(ROOT, 'scripts/build/compile-simd.js'));
-    const outcome = runScript(`await (await import('${script}')).compileSimd();`, { cwd });
+    const script = pathToFileURL(join(ROOT, 'scripts/build/compile-wasm.js'));
+    const outcome = runScript(
+      `import { compileWasm } from '${script}';
+      await compileWasm('simd');
+      await compileWasm('gate');`,
+      { cwd },
+    );
     expect(outcome).to.include({ status: 0, stdout: '', stderr: '' });
-    expect(readdirSync(join(cwd, 'build'))).to.have.length(1);
+    expect(readdirSync(join(cwd, 'build'))).to.have.length(2);
   });
 });

@@ -2,8 +2,8 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { Icon } from 'iconport/generic';
-import { workOfDrawing } from '../../lib/src/renderers/system-svg/gate.js';
-import { simplified } from '../../lib/src/renderers/system-svg/plain-markup.js';
+import { estimate, input } from '../../lib/src/renderers/system-svg/gate/estimate.js';
+import { simplified, workOfDrawing } from '../../lib/src/renderers/system-svg/gate/index.js';
 import { requireGtk } from '../desktop/sandbox.js';
 import { expectThrows } from '../support/errors.js';
 import { RED, pixelAt } from '../support/pictures.js';
@@ -14,8 +14,23 @@ const svg = (body, root = 'viewBox="0 0 48 48"') =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${root}>${body}</svg>`;
 const square = (attributes = '') => `<rect width="48" height="48" ${attributes}/>`;
 const chain = (length, link) => Array.from({ length }, (_, i) => link(i + 1, i)).join('');
-const passes = (text, side = 48) =>
-  workOfDrawing(simplified(text), { width: side, height: side }) !== undefined;
+
+function workWithoutWebAssembly(bytes, side) {
+  try {
+    input.set(bytes);
+    return estimate(bytes.length, side, side);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The gate's two builds must give the same figure. */
+function passes(text, side = 48) {
+  const bytes = Buffer.from(text, 'latin1');
+  const work = workOfDrawing(bytes, { width: side, height: side });
+  expect(workWithoutWebAssembly(bytes, side)).to.equal(work);
+  return work !== undefined;
+}
 
 const TILE = '<filter id="f"><feOffset x="100" width="8" height="8"/><feTile/></filter>';
 const HARMFUL = {
@@ -35,6 +50,7 @@ const HARMFUL = {
 const NOISE = svg(
   `<filter id="f"><feTurbulence baseFrequency=".05" numOctaves="9999999"/></filter>${square('filter="url(#f)"')}`,
 );
+const VAST = '<rect width="99999" height="9" transform="scale(999)"/>';
 const BLUR = '<filter id="f"><feGaussianBlur stdDeviation="2"/></filter>';
 
 describe('the gate before librsvg', () => {
@@ -42,6 +58,7 @@ describe('the gate before librsvg', () => {
     'a shape': svg(square()),
     'a long path that keeps out of its own way': svg(`<path d="M0 0${'l.01 1 .01-1'.repeat(3000)}"/>`),
     "an editor's file": `<?xml version="1.0" encoding="UTF-8"?><!-- a <text/> -->${svg(`<sodipodi:namedview zoom="1e9"/><g inkscape:label="a b">${square('style="font-family:&quot;A&quot;;marker:none"')}</g>`, 'width="9mm" height="9mm"')}`,
+    'a path as careless tools write it': svg('<path width="100%" d="M1. 2.L3..5a1 1 0 011 1l"/>'),
     'a sheet of classes': svg(
       `<style type="text/css"><![CDATA[.a,.b{color:#123}]]></style>${square('class="a"')}`,
     ),
@@ -90,6 +107,21 @@ describe('the gate before librsvg', () => {
     'an exponent': svg('<path d="M0 0L1E9 1z"/>'),
     'a long number': svg('<path d="M0 0L12345678 1z"/>'),
     'scales that multiply': svg(`${'<g transform="scale(99)">'.repeat(4)}${square()}${'</g>'.repeat(4)}`),
+    ...Object.fromEntries(
+      Object.entries({
+        'on a mask': `<mask id="m" transform="scale(.001)">${VAST}</mask>${square('mask="url(#m)"')}`,
+        'meant for a gradient': `<g gradientTransform="scale(.001)">${VAST}</g>`,
+        'with a unit': `<g transform="matrix(.001 0 0 .001 0 0px)">${VAST}</g>`,
+        'with a last comma': `<g transform="scale(.001,)">${VAST}</g>`,
+        'with a bare point': `<g transform="scale(.001 1.)scale(1 .001)">${VAST}</g>`,
+      }).map(([how, body]) => [`a reduction that librsvg drops, ${how}`, svg(body)]),
+    ),
+    'a size that librsvg drops': svg(VAST, 'width="99999 px" height="99999 px"'),
+    'a flat arc that grows to fit': svg('<path d="M0 0A1e-9 1 0 0 0 9 9"/>'),
+    'dashes that only a colour would stroke': svg(
+      square('class="foreground-stroke" stroke-dasharray=".0001"'),
+    ),
+    'an entity behind what looks like a comment': `<!DOCTYPE svg SYSTEM "><!--" [<!ENTITY a "b">]><!-- -->${svg('&a;')}`,
     'a tiny view box': svg(square(), 'viewBox="0 0 1e-9 1e-9"'),
     'a length in em': svg(square('stroke-width="9em"')),
   }))
@@ -97,6 +129,7 @@ describe('the gate before librsvg', () => {
 
   it('passes a file once what would not show is taken out', () => {
     const unseen = '<text x="1"><tspan/></text><text/><flowRoot><flowPara>a</flowPara></flowRoot>';
+    expect(passes(svg(unseen + square()))).to.equal(false);
     expect(simplified(svg(unseen + square()))).to.equal(svg(square()));
     expect(simplified(HARMFUL.text)).to.equal(HARMFUL.text);
   });
@@ -109,6 +142,16 @@ describe('the gate before librsvg', () => {
       `<path d="${'12 1.5.5e-1'.repeat(999)}!"/>`,
     ];
     expect(tags.map((tag) => passes(svg(tag)))).to.deep.equal([false, false, false]);
+  });
+
+  it('passes what a reduction makes small, and is whole after a file that it has refused', () => {
+    const small = svg(`<g transform="scale(.001)">${VAST}</g>`);
+    expect([small, svg(VAST), 'a'.repeat(2 ** 19), small].map((text) => passes(text))).to.deep.equal([
+      true,
+      false,
+      false,
+      true,
+    ]);
   });
 
   it('weighs the size that is wanted', () => {
@@ -133,7 +176,7 @@ describe('the gate before librsvg', () => {
       const files = readdirSync('/usr/share/icons/breeze', { recursive: true, withFileTypes: true })
         .filter((entry) => entry.isFile() && entry.name.endsWith('.svg'))
         .map((entry) => readFileSync(join(entry.parentPath, entry.name), 'latin1'));
-      expect(files.filter((text) => passes(text)).length / files.length).to.be.above(0.995);
+      expect(files.filter((text) => passes(simplified(text))).length / files.length).to.be.above(0.995);
     });
 
     it('lets the process outlive harmful icons, which never reach librsvg', () => {
@@ -143,6 +186,15 @@ describe('the gate before librsvg', () => {
           try { Icon.fromTheme(name, { theme: '${theme}', size: 48 }); } catch (error) { if (!(error instanceof IconError)) throw error; }
         console.log(readFileSync('/proc/self/maps', 'utf8').includes('librsvg-2'), process.resourceUsage().maxRSS < 500_000);`);
       expect({ stdout, stderr, status }).to.deep.equal({ stdout: 'false true\n', stderr: '', status: 0 });
+    });
+
+    it('lets librsvg draw where there is no WebAssembly', () => {
+      const source = `import { Icon } from 'iconport/generic';
+        console.log(Icon.fromTheme('plain', { theme: '${theme}', size: 48 }).getWidth());`;
+      expect(runScript(source, { env: { NODE_OPTIONS: '--jitless' } })).to.include({
+        stdout: '48\n',
+        status: 0,
+      });
     });
 
     it('lets no endless icon starve the others, or hold up the exit', () => {

@@ -8,43 +8,38 @@ import type { Frame, Size } from '../../image/image.js';
 import { workspace } from '../../image/simd.js';
 import { allocate } from '../../support/bytes.js';
 import { inForeground } from '../foreground.js';
-import { workOfDrawing } from './gate.js';
+import { MOST_BYTES } from './gate/bounds.js';
+import { simplified, workOfDrawing } from './gate/index.js';
 import { type Handle, type Librsvg, isLibrsvgWanted, librsvg, mapping } from './library.js';
-import { simplified } from './plain-markup.js';
 
 const CAIRO_ARGB32 = 0;
-/** Past this, a file is no ordinary icon, and checking it would hold up the caller. */
-const MOST_BYTES = 2 ** 18;
 /** The pixels are converted on the caller's thread. */
 const MOST_PIXELS_IN_A_TURN = 512 * 512;
-/** A file of this length takes about a millisecond at this size, unless it has what `MAY_BE_SLOW`. */
-const BRIEF = { bytes: 16_384, pixels: 64 * 64 };
-const MAY_BE_SLOW = /[<:](filter|use)\b/;
+/** A drawing whose worst case is this many nanoseconds takes a millisecond or so. */
+const BRIEF_WORK = 5e7;
 
 interface Input {
-  /** The bytes, as Latin-1. */
-  text: string;
   bytes: Uint8Array;
-  css?: string;
+  css: string | undefined;
+  /** The most nanoseconds that drawing it may take. */
+  work: number;
 }
 
-function inputOf(bytes: Uint8Array, { colour, isSymbolic }: ReadOptions): Input {
-  const original = asBuffer(bytes).toString('latin1');
-  const plain = simplified(original);
-  if (colour === undefined)
-    return { text: plain, bytes: plain === original ? bytes : Buffer.from(plain, 'latin1') };
+/** What librsvg is given for a file. Nothing, if that is not known to be safe. */
+function inputOf(bytes: Uint8Array, size: Size, { colour, isSymbolic }: ReadOptions): Input | undefined {
+  const checked = (candidate: Uint8Array, css?: string): Input | undefined => {
+    const work = workOfDrawing(candidate, size);
+    return work === undefined ? undefined : { bytes: candidate, css, work };
+  };
+  const plainText = (): string => simplified(asBuffer(bytes).toString('latin1'));
+  if (colour === undefined) return checked(bytes) ?? checked(Buffer.from(plainText(), 'latin1'));
   const foreground = hexColour(colour);
-  const { text, sheet } = inForeground(plain, foreground, isSymbolic);
-  return { text, bytes: Buffer.from(text, 'latin1'), css: `:root:not([color]){color:${foreground}}${sheet}` };
+  const { text, sheet } = inForeground(plainText(), foreground, isSymbolic);
+  return checked(Buffer.from(text, 'latin1'), `:root:not([color]){color:${foreground}}${sheet}`);
 }
 
 export function suitsSystem(bytes: Uint8Array): boolean {
   return bytes.length <= MOST_BYTES && isLibrsvgWanted();
-}
-
-function isSimple({ text }: Input, { width, height }: Size): boolean {
-  const work = text.length * Math.max(width * height, BRIEF.pixels);
-  return work <= BRIEF.bytes * BRIEF.pixels && !MAY_BE_SLOW.test(text);
 }
 
 interface Drawing {
@@ -54,7 +49,8 @@ interface Drawing {
   free(): void;
 }
 
-function startDrawing(library: Librsvg, { bytes, css }: Input, size: Size, isBrief: boolean): Drawing {
+function startDrawing(library: Librsvg, { bytes, css, work }: Input, size: Size): Drawing {
+  const isBrief = work <= BRIEF_WORK;
   const { width, height } = size;
   const data = allocate(width * height * 4);
   const surface = library.createSurface(data, CAIRO_ARGB32, width, height, width * 4);
@@ -89,14 +85,14 @@ export function* drawWithSystem(
   size: Size,
   options: ReadOptions,
 ): Steps<Frame | undefined> {
-  const input = inputOf(bytes, options);
-  if (workOfDrawing(input.text, size) === undefined) return undefined;
+  const input = inputOf(bytes, size, options);
+  if (!input) return undefined;
   const wait = size.width * size.height > MOST_PIXELS_IN_A_TURN ? HEAVY : mapping();
   // Jobs then make their calls together, and libuv's threads need not sleep between them.
   yield wait ?? PAUSE;
   const library = librsvg();
   if (!library) return undefined;
-  const drawing = startDrawing(library, input, size, isSimple(input, size));
+  const drawing = startDrawing(library, input, size);
   try {
     if (!(yield drawing.call)) return undefined;
   } finally {

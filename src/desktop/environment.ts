@@ -25,12 +25,14 @@ export interface Environment {
 
 const VARIABLES = [
   'HOME',
-  'USERPROFILE',
+  ...(process.platform === 'win32' ? ['USERPROFILE'] : []),
   'XDG_DATA_HOME',
   'XDG_DATA_DIRS',
   'XDG_CONFIG_HOME',
   'XDG_CONFIG_DIRS',
   'XDG_CURRENT_DESKTOP',
+  // It chooses the renderer, and the pictures that are remembered are the other's.
+  'ICONPORT_SYSTEM_SVG',
 ];
 
 /** How long what was read is trusted before its files are checked for changes. GTK waits as long. */
@@ -44,14 +46,17 @@ let inUse: Environment | undefined;
 /** Gives the same object until the variables change, or a file that was read does. */
 export function currentEnvironment(): Environment {
   if (inUse) return inUse;
-  const { env } = process;
   const now = Date.now();
   if (current && Math.abs(now - current.checkedAt) >= MS_BETWEEN_CHECKS) {
     checkSettings(current.environment);
     current = current.environment.memory.watch.mayHaveChanged() ? undefined : { ...current, checkedAt: now };
   }
-  if (!current?.values.every((value, index) => value === env[VARIABLES[index]]))
-    current = { values: VARIABLES.map((name) => env[name]), environment: readEnvironment(), checkedAt: now };
+  if (!current?.values.every((value, index) => value === process.env[VARIABLES[index]]))
+    current = {
+      values: VARIABLES.map((name) => process.env[name]),
+      environment: readEnvironment(),
+      checkedAt: now,
+    };
   return current.environment;
 }
 

@@ -19,7 +19,7 @@ import { expectInteger, wrongValue } from '../support/arguments.js';
 import { IconError, aboutFile, attempt, unlessPassing } from '../support/errors.js';
 import { planOfLookup } from './lookup-plan.js';
 import type { AppIconOptions } from './options.js';
-import { remembered } from './picture-memory.js';
+import { pictureOf } from './picture-memory.js';
 import { type Plan, andThen, ifFailed, ifNotFound, inWorkingFolder, planOf, planOfSizes } from './plan.js';
 import { type Query, choose, queryAtSize, queryOf } from './request.js';
 import type { Sizes } from './sizes.js';
@@ -52,12 +52,8 @@ function planOfPictures(pictures: Picture[], query: Query): Plan<Frame> {
     pictures.map(({ file, index, bytes }) => (bytes ? digestOf(bytes) : [file, index])),
   );
   const files = pictures.flatMap(({ file, bytes }) => (bytes ? [] : file));
-  return remembered(
-    name,
-    query,
-    () => ({ isInstalled: false, isCurrent: watchFiles(files) }),
-    () => planOf('loadAppPictures', pictures, query),
-  );
+  const picture = pictureOf(name, query, () => ({ isInstalled: false, isCurrent: watchFiles(files) }));
+  return picture.madeBy(() => planOf('loadAppPictures', pictures, query));
 }
 
 function oneSize(query: Query): Wanted<Frame> {

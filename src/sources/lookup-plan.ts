@@ -7,9 +7,9 @@ import type { AbortOptions } from '../host/abort.js';
 import { type Steps, runNow } from '../host/steps.js';
 import type { SmallJob } from '../host/workers/scheduler.js';
 import type { Frame } from '../image/image.js';
-import { isLibrsvgWanted, mapAhead } from '../renderers/system-svg/library.js';
+import { mapAhead } from '../renderers/system-svg/library.js';
 import { currentIconCache } from './icon-cache.js';
-import { remembered } from './picture-memory.js';
+import { type Origin, type Picture, pictureOf } from './picture-memory.js';
 import { type Plan, ifFailed, planOf, scheduler } from './plan.js';
 import type { Query } from './request.js';
 
@@ -32,7 +32,8 @@ export class LookupPlan<Subject> implements Plan<Frame>, SmallJob {
   }
 
   now(): Frame {
-    return this.#planOfFile(runNow(this.#lookUp(this.#subject, this.#query))).now();
+    const file = runNow(this.#lookUp(this.#subject, this.#query));
+    return this.#planOfFile(file, this.#pictureOf(file)).now();
   }
 
   later(options: AbortOptions): Promise<Frame> {
@@ -41,25 +42,26 @@ export class LookupPlan<Subject> implements Plan<Frame>, SmallJob {
     return scheduler.run(this, options) as Promise<Frame>;
   }
 
-  *start(options: AbortOptions): Steps<Promise<Frame>> {
-    return this.#planOfFile(yield* this.#lookUp(this.#subject, this.#query)).later(options);
+  *start(options: AbortOptions): Steps<Frame | Promise<Frame>> {
+    const file = yield* this.#lookUp(this.#subject, this.#query);
+    const picture = this.#pictureOf(file);
+    return picture.frame ?? this.#planOfFile(file, picture).later(options);
   }
 
-  #planOfFile(file: string): Plan<Frame> {
+  #pictureOf(file: string): Picture {
+    const environment = latestEnvironment();
+    const originOf = (): Origin =>
+      // When a theme's links are turned, its folders or its cache change too, and all is forgotten.
+      isInTheme(file, environment)
+        ? { isInstalled: true, isCurrent: watchFileByTime(file) }
+        : { isInstalled: false, isCurrent: watchFiles([file]) };
+    return pictureOf(file, this.#query, originOf, environment);
+  }
+
+  #planOfFile(file: string, picture: Picture): Plan<Frame> {
     const query = this.#query;
     const fallback = this.#fallback;
-    // The choice of SVG renderer is part of the name, since the two draw a little differently.
-    const name = `${isLibrsvgWanted()} ${file}`;
-    const environment = latestEnvironment();
-    const isInstalled = isInTheme(file, environment);
-    const plan = remembered(
-      name,
-      query,
-      // When a theme's links are turned, its folders or its cache change too, and all is forgotten.
-      () => ({ isInstalled, isCurrent: isInstalled ? watchFileByTime(file) : watchFiles([file]) }),
-      () => planOf('loadFound', file, query, isInstalled),
-      environment,
-    );
+    const plan = picture.madeBy(() => planOf('loadFound', file, query, picture.origin.isInstalled));
     return fallback ? ifFailed(plan, () => new LookupPlan(fallback, this.#subject, query)) : plan;
   }
 }

@@ -19,116 +19,110 @@ export interface Origin {
   isInstalled: boolean;
 }
 
-interface Picture {
-  origin: Origin;
-  checkedAt: number;
-  bytes: number;
+/** The place of one picture. Frames never change, so icons can share one, though each has its own counts and handles. */
+export class Picture {
   frame: Frame | undefined;
-  /** Set while a promise makes the picture. The work is stopped only if all who wait for it are aborted. */
-  work: { result: Promise<Frame>; waiting: number; controller: AbortController | undefined } | undefined;
-}
+  checkedAt = Date.now();
+  /** The number of the last request for it. */
+  lastUse = 0;
+  bytes: number;
+  readonly origin: Origin;
+  readonly #memory: PictureMemory;
+  /** Set while a promise makes the picture. */
+  #work: { result: Promise<Frame>; waiting: number; controller: AbortController | undefined } | undefined;
 
-/** Frames never change, so icons can share one, though each has its own counts and handles. */
-class PictureMemory {
-  /** The one that was used longest ago comes first. */
-  readonly #pictures = new Map<string, Picture>();
-  #bytes = 0;
-
-  /** The place for that picture, which is empty unless it is known or is being made. */
-  placeOf(key: string, originOf: () => Origin): Picture {
-    const time = Date.now();
-    let picture = this.#pictures.get(key);
-    if (picture) this.#drop(key, picture);
-    if (!picture?.origin.isInstalled || Math.abs(time - picture.checkedAt) >= MS_BETWEEN_CHECKS) {
-      if (picture?.origin.isCurrent?.()) picture.checkedAt = time;
-      else
-        picture = {
-          origin: originOf(),
-          checkedAt: time,
-          bytes: OVERHEAD_BYTES + key.length,
-          frame: undefined,
-          work: undefined,
-        };
-    }
-    this.#add(key, picture);
-    return picture;
+  constructor(memory: PictureMemory, origin: Origin, bytes: number) {
+    this.#memory = memory;
+    this.origin = origin;
+    this.bytes = bytes;
   }
 
-  keep(key: string, picture: Picture, frame: Frame): Frame {
-    if (this.#pictures.get(key) !== picture || picture.frame) return frame;
-    this.#drop(key, picture);
+  /** Follows the plan only if the picture is neither known nor being made. A failure is not remembered. */
+  madeBy(planOf: () => Plan<Frame>): Plan<Frame> {
+    return {
+      now: () => this.frame ?? this.#keep(planOf().now()),
+      later: (options) => (this.frame ? Promise.resolve(this.frame) : this.#share(planOf, options)),
+    };
+  }
+
+  #keep(frame: Frame): Frame {
     const { byteLength } = frame.data.buffer;
-    if (byteLength <= MOST_BYTES_EACH)
-      this.#add(key, Object.assign(picture, { frame, bytes: picture.bytes + byteLength }));
+    if (this.frame || byteLength > MOST_BYTES_EACH) return frame;
+    this.frame = frame;
+    this.bytes += byteLength;
+    this.#memory.grow(byteLength);
     return frame;
   }
 
-  #add(key: string, picture: Picture): void {
-    this.#pictures.set(key, picture);
-    this.#bytes += picture.bytes;
-    if (this.#bytes <= MOST_BYTES) return;
-    for (const [oldKey, old] of this.#pictures) {
-      this.#drop(oldKey, old);
-      if (this.#bytes <= MOST_BYTES) break;
-    }
-  }
-
-  #drop(key: string, picture: Picture): void {
-    this.#pictures.delete(key);
-    this.#bytes -= picture.bytes;
+  /** Starts the work, or joins it. An abort stops it only once no one else is waiting. */
+  #share(planOf: () => Plan<Frame>, { signal }: AbortOptions): Promise<Frame> {
+    const end = (): void => {
+      if (this.#work === work) this.#work = undefined;
+    };
+    const controller = signal && !this.#work ? new AbortController() : undefined;
+    const work = this.#work ?? {
+      result: planOf().later({ signal: controller?.signal }),
+      waiting: 0,
+      controller,
+    };
+    const finish = (frame: Frame): void => {
+      this.#keep(frame);
+      end();
+    };
+    if (!this.#work) work.result.then(finish, end);
+    this.#work = work;
+    work.waiting++;
+    return abortable(work.result, signal, () => {
+      if (--work.waiting > 0) return;
+      end();
+      work.controller?.abort();
+    });
   }
 }
+
+class PictureMemory {
+  readonly #pictures = new Map<string, Picture>();
+  #requests = 0;
+  /** It may still count pictures that have been replaced. */
+  #bytes = 0;
+
+  placeOf(key: string, originOf: () => Origin): Picture {
+    const known = this.#pictures.get(key);
+    const picture =
+      known && isCurrent(known) ? known : new Picture(this, originOf(), OVERHEAD_BYTES + key.length);
+    picture.lastUse = ++this.#requests;
+    if (picture === known) return picture;
+    this.#pictures.set(key, picture);
+    this.grow(picture.bytes);
+    return picture;
+  }
+
+  /** When it is full, the pictures that were used longest ago go, until a quarter is free. */
+  grow(bytes: number): void {
+    if ((this.#bytes += bytes) <= MOST_BYTES) return;
+    let total = (this.#bytes = 0);
+    for (const [key, picture] of [...this.#pictures].sort((a, b) => b[1].lastUse - a[1].lastUse))
+      if ((total += picture.bytes) <= MOST_BYTES * 0.75) this.#bytes = total;
+      else this.#pictures.delete(key);
+  }
+}
+
+function isCurrent(picture: Picture): boolean {
+  const time = Date.now();
+  if (picture.origin.isInstalled && Math.abs(time - picture.checkedAt) < MS_BETWEEN_CHECKS) return true;
+  picture.checkedAt = time;
+  return picture.origin.isCurrent?.() ?? false;
+}
+
+const newMemory = (): PictureMemory => new PictureMemory();
 
 /** The limits are in the key, so a picture that is found has passed them. */
-function keyOf(name: string, { desired, colour, scheme, limits }: LoadRequest): string {
-  const { width, height, pad } = desired;
-  const { maxSide, maxPixels, maxFileBytes } = limits;
-  return `${width} ${height} ${pad} ${colour} ${scheme} ${maxSide} ${maxPixels} ${maxFileBytes} ${name}`;
-}
-
-/** Starts the work, or joins it. An abort stops it only once no one else is waiting. */
-function share(picture: Picture, { signal }: AbortOptions, start: Plan<Frame>['later']): Promise<Frame> {
-  if (!picture.work) {
-    const controller = signal && new AbortController();
-    const begun = { result: start({ signal: controller?.signal }), waiting: 0, controller };
-    const end = (): void => {
-      if (picture.work === begun) picture.work = undefined;
-    };
-    picture.work = begun;
-    begun.result.then(end, end);
-  }
-  const { work } = picture;
-  work.waiting++;
-  return abortable(work.result, signal, () => {
-    if (--work.waiting > 0) return;
-    if (picture.work === work) picture.work = undefined;
-    work.controller?.abort();
-  });
-}
-
-/** Makes the picture of this name only if it is neither remembered nor being made. A failure is not remembered. */
-export function remembered(
+export function pictureOf(
   name: string,
-  request: LoadRequest,
+  { desired: { width, height, pad }, colour, scheme, limits }: LoadRequest,
   originOf: () => Origin,
-  planOf: () => Plan<Frame>,
   { memory } = currentEnvironment(),
-): Plan<Frame> {
-  const pictures = memory.remember('tables', 'pictures', () => new PictureMemory());
-  const key = keyOf(name, request);
-  return {
-    now() {
-      const picture = pictures.placeOf(key, originOf);
-      return picture.frame ?? pictures.keep(key, picture, planOf().now());
-    },
-    later(options) {
-      const picture = pictures.placeOf(key, originOf);
-      if (picture.frame) return Promise.resolve(picture.frame);
-      return share(picture, options, (own) =>
-        planOf()
-          .later(own)
-          .then((frame) => pictures.keep(key, picture, frame)),
-      );
-    },
-  };
+): Picture {
+  const key = `${width} ${height} ${pad} ${colour} ${scheme} ${limits.maxSide} ${limits.maxPixels} ${limits.maxFileBytes} ${name}`;
+  return memory.remember('tables', 'pictures', newMemory).placeOf(key, originOf);
 }

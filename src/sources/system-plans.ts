@@ -11,7 +11,7 @@ import type { Frame } from '../image/image.js';
 import { LookupPlan, planOfLookup } from './lookup-plan.js';
 import { loadFrame } from './memory.js';
 import type { StockName } from './options.js';
-import { remembered } from './picture-memory.js';
+import { pictureOf } from './picture-memory.js';
 import { type Plan, andThen, ifNotFound, inWorkingFolder, planOf } from './plan.js';
 import { type LoadRequest, type Query, queryOf } from './request.js';
 import { stockNameOfResource, targetOfResource } from './resource.js';
@@ -45,14 +45,7 @@ function planOfShell(
     now: () => loadFrame(asking.now(), query),
     later: async (options) => loadFrame(await asking.later(options), query),
   };
-  return name === undefined
-    ? plan
-    : remembered(
-        name,
-        query,
-        () => ({ isInstalled: true }),
-        () => plan,
-      );
+  return name === undefined ? plan : pictureOf(name, query, () => ({ isInstalled: true })).madeBy(() => plan);
 }
 
 export function planFileIcon(shell: Shell, name: string, query: Query): Plan<Frame> {

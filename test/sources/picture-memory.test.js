@@ -6,7 +6,7 @@ import { Icon, IconBundle, clearThemeCache, setDefaultLimits } from 'iconport/ge
 import { hasUnixDesktop } from '../../lib/src/host/platform.js';
 import { useSandbox } from '../desktop/sandbox.js';
 import { expectThrows } from '../support/errors.js';
-import { BLUE, RED, expectPixels, solid } from '../support/pictures.js';
+import { BLUE, GREEN, RED, expectPixels, pixelAt, solid } from '../support/pictures.js';
 
 const png = (colour, side = 16) => encode(solid(side, colour), 'png');
 const options = { theme: 'T', size: 16 };
@@ -144,6 +144,48 @@ describe("the memory of the system's pictures", () => {
     const miss = (name) => expectThrows(() => Icon.fromTheme(name, options), 'ICON_NOT_FOUND');
     miss('first');
     expect(await fileCalls(() => miss('second'))).to.deep.equal([]);
+  });
+
+  describe('for the files of one folder', () => {
+    const { statfs } = fs;
+    before(function () {
+      if (process.platform !== 'linux') this.skip();
+    });
+    afterEach(() => void (fs.statfs = statfs));
+
+    /** The files that promises look at on the calling thread, if the folder is on that kind of disk. */
+    async function askedHere(type) {
+      fs.statfs = (_, done) => queueMicrotask(() => done(null, { type }));
+      box.write('usr/icons/T/16/folder.png', png(BLUE));
+      box.write('usr/icons/T/16/image-x-generic.png', png(GREEN));
+      fs.symlinkSync(box.folder('list/folder.txt'), box.path('list/link.txt'));
+      const plain = Array.from({ length: 600 }, (_, i) => [box.write(`list/${i}.txt`), RED]);
+      const files = [
+        ...plain,
+        [box.path('list/folder.txt'), BLUE],
+        [box.path('list/link.txt'), BLUE],
+        [box.folder('list/mounted'), BLUE],
+        [box.write('list/picture.unknown', png(RED)), GREEN],
+        [box.path('list/none.txt'), 'FILE_NOT_FOUND'],
+      ];
+      const outcomeOf = ([name]) =>
+        Icon.promises.forFile(name, options).then(
+          (icon) => pixelAt(icon.toImage(), 0, 0),
+          ({ code }) => code,
+        );
+      const calls = await fileCalls(async () =>
+        expect(await Promise.all(files.map(outcomeOf))).to.deep.equal(files.map(([, outcome]) => outcome)),
+      );
+      return calls.filter((call) => call.includes('Sync') && call.includes(box.path('list'))).join();
+    }
+
+    it('asks a local disk at once, but not about what may be a mount', async () =>
+      expect(await askedHere(0xef53))
+        .to.include('.txt')
+        .and.not.include('mounted'));
+
+    it('never waits for a network on the calling thread', async () =>
+      expect(await askedHere(0x6969)).to.equal(''));
   });
 
   it('gives a bundle the art for a dense display that Icon.fromTheme takes', async () => {

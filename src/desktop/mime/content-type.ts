@@ -1,17 +1,23 @@
 import type { Stats } from 'node:fs';
 import { asBuffer, path } from '../../host/builtins.js';
-import { withFileInSteps } from '../../host/files/read-file.js';
-import { type Steps, attempting } from '../../host/steps.js';
-import { IconError, unlessPassing } from '../../support/errors.js';
+import { Cache } from '../../support/cache.js';
 import { type MimeDatabase, canonicalType, lineage } from './database.js';
-import { matchesMagic } from './magic.js';
+import { type MagicRule, matchesMagic } from './magic.js';
 import { TYPES } from './types.js';
 
-const HEAD_BYTES = 16 * 1024;
+export const HEAD_BYTES = 16 * 1024;
 const TEXT_SAMPLE_BYTES = 128;
 const CONTROLS_IN_TEXT = '\b\t\n\f\r';
 /** Magic of this priority is surer than a name that several types claim. */
 const SURE_PRIORITY = 80;
+
+interface Contest {
+  rules: MagicRule[];
+  /** All that each of the types is a kind of. */
+  lineages: string[][];
+}
+
+const contests = new Cache<MimeDatabase, Contest>(256);
 
 function typesByName(database: MimeDatabase, file: string): string[] {
   return database.typesForName(path.basename(file)).map((type) => canonicalType(database, type));
@@ -25,20 +31,27 @@ export function typeWithoutReading(database: MimeDatabase, file: string, stats: 
   return named.length === 1 || stats.size === 0 ? (named.at(0) ?? TYPES.text) : undefined;
 }
 
-export function* contentTypeOf(database: MimeDatabase, file: string, stats: Stats): Steps<string> {
-  const plain = typeWithoutReading(database, file, stats);
-  if (plain !== undefined) return plain;
+/** For a file that `typeWithoutReading` leaves open. `head` is its first bytes, if it can be read. */
+export function typeByContent(database: MimeDatabase, file: string, head: Uint8Array | undefined): string {
   const named = typesByName(database, file);
-  const reading = withFileInSteps(file, (source) => source.read(0, HEAD_BYTES), { firstBytes: HEAD_BYTES });
-  const head = unlessPassing(yield* attempting(reading));
-  if (head instanceof IconError) return named.at(0) ?? TYPES.binary;
-  const { type, priority } = sniff(database, asBuffer(head));
+  if (!head) return named.at(0) ?? TYPES.binary;
+  const { rules, lineages } = contests.get(database, named.join(), () => contestOf(database, named));
+  const { type, priority } = sniff(database, rules, asBuffer(head.subarray(0, HEAD_BYTES)));
   if (named.length === 0 || priority >= SURE_PRIORITY) return type;
-  return named.find((each) => lineage(database, each).includes(type)) ?? named[0];
+  return named.find((_, index) => lineages[index].includes(type)) ?? named[0];
 }
 
-function sniff(database: MimeDatabase, head: Buffer): { type: string; priority: number } {
-  const rule = database.magic().find((each) => matchesMagic(each, head));
+/** Of hundreds of rules, only a few can decide between the types that claim a name. */
+function contestOf(database: MimeDatabase, named: string[]): Contest {
+  const lineages = named.map((type) => lineage(database, type));
+  const kinds = new Set(lineages.flat());
+  const decides = ({ type, priority }: MagicRule): boolean =>
+    named.length === 0 || priority >= SURE_PRIORITY || kinds.has(canonicalType(database, type));
+  return { rules: database.magic().filter(decides), lineages };
+}
+
+function sniff(database: MimeDatabase, rules: MagicRule[], head: Buffer): { type: string; priority: number } {
+  const rule = rules.find((each) => matchesMagic(each, head));
   if (!rule) return { type: looksLikeText(head) ? TYPES.text : TYPES.binary, priority: 0 };
   const type = canonicalType(database, rule.type);
   // A launcher picks its own icon, so one that hides behind another name could pass for a document.

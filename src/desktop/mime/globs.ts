@@ -44,22 +44,21 @@ export function nameMatcher(globs: readonly Glob[]): (fileName: string) => strin
   }
   return (fileName) => {
     const lowerCase = fileName.toLowerCase();
-    const candidates = [...(byExtension.get(extensionOf(lowerCase)) ?? [])];
-    for (const { glob, text } of others) if (lowerCase.includes(text)) candidates.push(glob);
-    return bestTypes(candidates, fileName);
+    const fits = (glob: Glob): boolean => matches(glob.pattern, glob.caseSensitive ? fileName : lowerCase);
+    const matching = byExtension.get(extensionOf(lowerCase))?.filter(fits) ?? [];
+    for (const other of others)
+      if (lowerCase.includes(other.text) && fits(other.glob)) matching.push(other.glob);
+    return matching.length === 1 ? [matching[0].type] : bestTypes(matching);
   };
 }
 
-function bestTypes(globs: readonly Glob[], fileName: string): string[] {
-  const lowerCase = fileName.toLowerCase();
-  const matching = globs
-    .filter(({ pattern, caseSensitive }) => matches(pattern, caseSensitive ? fileName : lowerCase))
-    .sort(
-      (a, b) =>
-        b.weight - a.weight ||
-        b.pattern.length - a.pattern.length ||
-        Number(b.caseSensitive) - Number(a.caseSensitive),
-    );
+function bestTypes(matching: Glob[]): string[] {
+  matching.sort(
+    (a, b) =>
+      b.weight - a.weight ||
+      b.pattern.length - a.pattern.length ||
+      Number(b.caseSensitive) - Number(a.caseSensitive),
+  );
   const rivals = matching.filter(({ pattern }) => pattern === matching[0].pattern);
   return [...new Set(rivals.map(({ type }) => type))];
 }
@@ -88,7 +87,11 @@ function matchCharacter(pattern: string, start: number, character: string): numb
   const end = pattern[start] === '[' ? pattern.indexOf(']', start + 2) : -1;
   if (end < 0) return Number(pattern[start] === '?' || pattern[start] === character);
   const negated = '!^'.includes(pattern[start + 1]);
-  const ranges = pattern.slice(start + (negated ? 2 : 1), end).match(/.-.|./g) ?? [];
-  const inSet = ranges.some((range) => character >= range[0] && character <= range[range.length - 1]);
+  let inSet = false;
+  for (let at = start + (negated ? 2 : 1); at < end; at++) {
+    const least = pattern[at];
+    if (pattern[at + 1] === '-' && at + 2 < end) at += 2;
+    inSet ||= character >= least && character <= pattern[at];
+  }
   return inSet === negated ? 0 : end + 1 - start;
 }

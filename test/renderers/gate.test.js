@@ -234,7 +234,14 @@ describe("a pattern's tile", () => {
     'the scale of a copy': `${pattern(IN_USER_SPACE)}<defs>${square('id="s" fill="url(#p)"')}</defs><use href="#s" transform="scale(200)"/>`,
     'a view box': `${pattern(IN_USER_SPACE)}<svg viewBox="0 0 .2 .2">${filled}</svg>`,
     'a pattern within it': `${pattern('width="400" height="400"', 'q')}<pattern id="p" ${IN_USER_SPACE}>${square('fill="url(#q)"')}</pattern>${filled}`,
+    "a marker's scale": `${pattern(IN_USER_SPACE)}<marker id="m">${filled}</marker><path d="M1 1h9" stroke-width="120" marker-start="url(#m)"/>`,
+    "a symbol's size": `${pattern(IN_USER_SPACE)}<symbol id="s" viewBox="0 0 1 1">${filled}</symbol><use href="#s" width="120" height="120"/>`,
+    'the size of its font':
+      pattern('patternUnits="userSpaceOnUse" width="12em" height="12em" font-size="1000"') + filled,
+    'the size of the picture that holds it': `<image width="6000" height="6000" href="data:image/svg+xml,${encodeURIComponent(svg(pattern(IN_USER_SPACE) + filled))}"/>`,
   }))
-    it(`is refused where ${title} makes it huge`, () =>
-      expectThrows(() => draw(body), 'LIMIT_EXCEEDED', "pattern's tile"));
+    it(`is refused where ${title} makes it huge`, () => {
+      expectThrows(() => draw(body), 'LIMIT_EXCEEDED', "pattern's tile");
+      expect(pixelAt(draw(pattern(IN_USER_SPACE) + filled).toImage(), 9, 9)).to.deep.equal(RED);
+    });
 });

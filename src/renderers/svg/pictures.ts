@@ -19,6 +19,8 @@ import { PICTURE_MARK, type Picture, type PrepareJob, type Prepared } from './pr
 
 const COARSE_DETAIL = 512;
 const LONGEST_TILE = 6000;
+/** In bytes. Each filter's step and each layer takes a picture. Files whose room is in one `step` share a renderer. */
+const ROOM = { base: 192 * 2 ** 20, perPixel: 256, perInput: 32, step: 128 * 2 ** 20 };
 const MOST_NESTING = 8;
 const MOST_PICTURES = 2000;
 const MOST_CHARACTERS = 256 * 2 ** 20;
@@ -34,6 +36,7 @@ export class Assembler {
   detail = 0;
   layers = 0;
   #tileShare = 0;
+  #hasPatterns = false;
   readonly #limits: Limits;
   readonly #scheme: ReadOptions['scheme'];
   readonly #count = budget(MOST_PICTURES, 'pictures');
@@ -53,6 +56,7 @@ export class Assembler {
     if (prepared.isCoarse) this.detail = Math.max(this.detail, COARSE_DETAIL);
     this.layers += prepared.layers;
     this.#tileShare = Math.max(this.#tileShare, prepared.tileShare);
+    this.#hasPatterns ||= prepared.svg.includes('<pattern');
     const urls = prepared.pictures.map((picture) => this.#urlOrWarning(picture, depth));
     const pieces = prepared.svg.split(PICTURE_MARK).map((piece, index) => {
       if (index % 2) this.#spend(urls[Number(piece)].length);
@@ -61,11 +65,18 @@ export class Assembler {
     return { ...prepared, svg: pieces.join('') };
   }
 
-  /** Refuses to draw at a size where a pattern's tile would take far more memory than the picture does. */
-  checkTiles({ width, height }: Size): void {
+  /**
+   * A pattern's tile can take far more memory than the picture does. One that is seen to be huge is refused, and since
+   * not all are seen, the renderer's memory is bounded too.
+   */
+  draw(file: Uint8Array, size: Size, fonts: FontSource[]): Uint8Array {
+    const { width, height } = size;
     const side = Math.max(width, height);
     const most = Math.max(LONGEST_TILE, side * 2);
     if (this.#tileShare * side > most) throw tooMuch(most, "pixels along a pattern's tile");
+    const bytes = ROOM.base + ROOM.perPixel * width * height + ROOM.perInput * (this.#pixels + file.length);
+    const mostBytes = this.#hasPatterns ? Math.ceil(bytes / ROOM.step) * ROOM.step : undefined;
+    return drawPixels({ width, height, format: 'SVG', file, fonts, mostBytes });
   }
 
   /** A browser leaves out a picture that is broken. A limit, or a missing package, is no such fault. */
@@ -92,11 +103,7 @@ export class Assembler {
       const file = encodeUtf8(drawable);
       // resvg has no fonts for an SVG within another, and a rewritten filter holds for one size.
       if (inner.fonts.length === 0 && drawable === inner.svg) return dataUrl('svg+xml', file);
-      this.checkTiles(size);
-      return this.#urlOfPixels(size, share, () => ({
-        ...size,
-        data: drawPixels({ ...size, format: 'SVG', file, fonts: inner.fonts }),
-      }));
+      return this.#urlOfPixels(size, share, () => ({ ...size, data: this.draw(file, size, inner.fonts) }));
     }
     const options: ReadOptions = { toSrgb: true, onWarning: (text) => this.warnings.add(text) };
     const [entry] = ranked(openBytes(bytes, limits, options).entries, {});

@@ -5,7 +5,6 @@ import { type Frame, type Size, createFrame } from '../../image/image.js';
 import type { Limits } from '../../image/limits.js';
 import { sizeWithin } from '../../image/resample/resample.js';
 import { encodeUtf8 } from '../../support/text.js';
-import { drawPixels } from '../takumi/client.js';
 import { withFastMorphology } from './morphology.js';
 import { Assembler } from './pictures.js';
 import { averaged, samplesFor } from './supersample.js';
@@ -22,7 +21,6 @@ export function readSvg(text: string, limits: Limits, options: ReadOptions): Con
     colour: colour === undefined ? colour : hexColour(colour),
   });
   for (const warning of assembler.warnings) onWarning?.(warning);
-  const job = { format: 'SVG', fonts: [...assembler.fonts.values()] };
   const natural = { width: prepared.width, height: prepared.height };
 
   const render = (size: Size, pad: boolean): Frame => {
@@ -32,12 +30,9 @@ export function readSvg(text: string, limits: Limits, options: ReadOptions): Con
       return createFrame(size.width, size.height);
     const samples = samplesFor(shape, assembler);
     const large = { width: shape.width * samples, height: shape.height * samples };
-    assembler.checkTiles(large);
     const file = encodeUtf8(withFastMorphology(prepared, large));
-    return padded(
-      averaged({ ...large, depth: 32, data: drawPixels({ ...job, ...large, file }) }, samples),
-      size,
-    );
+    const data = assembler.draw(file, large, [...assembler.fonts.values()]);
+    return padded(averaged({ ...large, depth: 32, data }, samples), size);
   };
   const [width, height] = [natural.width, natural.height].map((side) => Math.max(1, Math.round(side)));
   const { at, declarations } = prepared.repair;

@@ -5,6 +5,7 @@ import { decode, encode } from 'iconport/codecs';
 import { ROOT, scratchFile, scratchFolder } from '../support/files.js';
 import { RED, solid } from '../support/pictures.js';
 import { runNode } from '../support/process.js';
+import { WITHOUT_TOOLS } from '../support/tools.js';
 
 const FLAG = process.allowedNodeEnvironmentFlags.has('--permission')
   ? '--permission'
@@ -14,12 +15,12 @@ describe("under Node's permission model", () => {
   let folder;
   beforeEach(() => (folder = scratchFolder()));
 
-  function run(source) {
+  function run(source, flags = []) {
     const script = `import { Icon } from 'iconport/generic'; const folder = ${JSON.stringify(folder)}; ${source}`;
     const allowed = [`--allow-fs-read=${ROOT}`, `--allow-fs-read=${folder}/`, `--allow-fs-write=${folder}/`];
     const env = { XDG_DATA_DIRS: folder, XDG_CURRENT_DESKTOP: 'GNOME' };
     const { stdout, stderr } = runNode(
-      [FLAG, ...allowed, '--no-warnings', '--input-type=module', '-e', script],
+      [FLAG, ...allowed, ...flags, '--no-warnings', '--input-type=module', '-e', script],
       { env },
     );
     expect(stderr).to.equal('');
@@ -53,6 +54,17 @@ describe("under Node's permission model", () => {
         try { load() } catch ({ message }) { console.log(/hides .*--allow-fs-read/.test(message), /install/i.test(message)) }`;
     expect(run(lookups)).to.equal('true false\ntrue false');
   });
+
+  if (process.platform === 'linux' && !WITHOUT_TOOLS)
+    it('finds koffi though the folders above are hidden, and says which flag it needs', () => {
+      const reasonWith = (...flags) =>
+        run(
+          "const { port } = await import('iconport'); console.log(port.skipped[1]?.reason ?? port.name)",
+          flags,
+        );
+      expect(reasonWith()).to.include('--allow-addons').and.not.include('--allow-fs-read');
+      expect(reasonWith('--allow-addons')).to.equal('gtk');
+    });
 
   it('keeps its promises without workers', () => {
     const loading = `const load = (name) => Icon.promises.fromFile('examples/icons/' + name, { size: 20 });

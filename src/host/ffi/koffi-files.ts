@@ -1,5 +1,6 @@
 // Where koffi keeps its addons. That is not in its documents, so package.json pins its version.
 import { fs, path } from '../builtins.js';
+import { exists } from '../files/read-file.js';
 import { requireFrom } from '../optional.js';
 
 export const packageOfPlatform = (platform: string): string => `@koromix/koffi-${platform}`;
@@ -8,7 +9,7 @@ export const packageOfPlatform = (platform: string): string => `@koromix/koffi-$
 export function foldersOf(name: string, file: string): string[] {
   return (requireFrom(file).resolve.paths(name) ?? [])
     .map((modules) => path.join(modules, name))
-    .filter((folder) => fs.existsSync(folder))
+    .filter((folder) => exists(folder))
     .map((folder) => fs.realpathSync.native(folder));
 }
 

@@ -3,6 +3,7 @@
 // koffi, what may reach its callbacks goes through the app's.
 import { once } from '../../support/once.js';
 import { fs, path } from '../builtins.js';
+import { readingOptional } from '../files/read-file.js';
 import { checkDescriptors, howToAllow, packageFolder, runtimeRequire, usingPackage } from '../optional.js';
 import { origin } from '../origin.js';
 import { vendoredPiece } from '../vendor/pieces.js';
@@ -12,15 +13,13 @@ export type Koffi = typeof import('koffi');
 
 const PLATFORM = `${process.platform}-${process.arch}`;
 
-const isMusl = once((): boolean => {
-  if (process.platform !== 'linux') return false;
-  try {
-    return fs.readFileSync('/proc/self/maps', 'utf8').includes('ld-musl');
-  } catch {
-    // Node's permissions may hide it.
-    return false;
-  }
-});
+const MAPS = '/proc/self/maps';
+
+const isMusl = once(
+  () =>
+    process.platform === 'linux' &&
+    !!readingOptional(MAPS, () => fs.readFileSync(MAPS, 'utf8').includes('ld-musl')),
+);
 
 const addonOf = (main: string): string | undefined =>
   addonsOf(main, PLATFORM).find((file) => isForMusl(file) === isMusl());
@@ -90,18 +89,10 @@ export const ownKoffi = once(() =>
 /** The addon of each koffi that the app may load: ours, and those in the folders above. */
 const addonsOfApp = once((): string[] => {
   checkDescriptors();
-  const orNone = <T>(find: () => T[]): T[] => {
-    try {
-      return find();
-    } catch {
-      return [];
-    }
-  };
-  const [own] = orNone(() => [ownMain()]);
-  const others = orNone(() => mainsFrom(origin().file)).filter((main) => main !== own);
-  return [ownAddon, ...others.map((main) => () => addonOf(main))].flatMap((find) =>
-    orNone(() => [find() ?? []].flat()),
-  );
+  const orNothing = <T>(find: () => T): T | undefined => readingOptional('koffi', find);
+  const own = orNothing(ownMain);
+  const others = orNothing(() => mainsFrom(origin().file))?.filter((main) => main !== own) ?? [];
+  return [ownAddon, ...others.map((main) => () => addonOf(main))].flatMap((find) => orNothing(find) ?? []);
 });
 
 function areSettingsFixed(instance: Koffi): boolean {

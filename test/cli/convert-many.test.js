@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { decode, encode } from 'iconport/codecs';
 import { scratchFile, scratchFolder } from '../support/files.js';
 import { BLUE, CLEAR, GREEN, RED, WHITE, expectPixels, solid } from '../support/pictures.js';
-import { cli } from '../support/process.js';
+import { CLI, cli, runNode } from '../support/process.js';
 import { HAS_LINKS } from '../support/tools.js';
 import { programWith } from '../support/programs.js';
 
@@ -16,6 +16,18 @@ describe('convert, over many files', () => {
   const read = (name) => decode(readFileSync(join(cwd, name)))[0];
   const linesOf = (text) => text.trim().replaceAll('\\', '/').split('\n');
   beforeEach(() => (cwd = scratchFolder()));
+
+  // Windows doesn't let a working folder be deleted.
+  if (process.platform !== 'win32')
+    it('fails, and does not hang, where its working folder has been deleted', () => {
+      const args = [CLI, 'convert', put('a.png', RED), '--out', 'new/o', '--type', 'bmp'];
+      const preload = scratchFile('delete.cjs', "require('node:fs').rmdirSync(process.cwd())");
+      const { status, stderr } = runNode(['-r', preload, ...args], { cwd: scratchFolder(), timeout: 60_000 });
+      expect([status, stderr]).to.deep.equal([
+        1,
+        "iconport: new/o: can't be written: its folder does not exist\n",
+      ]);
+    });
 
   it('goes on past bad files, and reports in the order of its operands', () => {
     const names = Array.from({ length: 40 }, (_, index) => `${index}.png`);

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { IconError, reasonOf, systemCodeOf } from '../../support/errors.js';
 import { fs, path } from '../builtins.js';
 import { now } from '../clock.js';
-import { isFile, realPath } from './read-file.js';
+import { exists, isFile, realPath } from './read-file.js';
 
 const IN_USE = 'it is open in another program, or is running';
 /** Virus scanners and indexers hold a new file for a moment. */
@@ -56,18 +56,19 @@ function endOfLinks(file: string): string {
   return endOfLinks(path.resolve(fs.realpathSync(path.dirname(file)), fs.readlinkSync(file)));
 }
 
+/** Node's own recursion hides that a disk is read-only, and never ends in a folder that has been deleted. */
+function makeEachFolder(folder: string, mode?: number): void {
+  const above = path.dirname(folder);
+  if (above !== folder && !exists(above)) makeEachFolder(above, mode);
+  try {
+    fs.mkdirSync(folder, { mode });
+  } catch (error) {
+    if (!exists(folder) || !fs.statSync(folder).isDirectory()) throw error;
+  }
+}
+
 export function makeFolder(folder: string, mode?: number): void {
-  writing(folder, () => {
-    try {
-      fs.mkdirSync(folder, { recursive: true, mode });
-    } catch (error) {
-      // On a read-only disk, Node says only that the folder is not there. The nearest one that is can say why.
-      let above = path.resolve(folder);
-      while (!fs.existsSync(above) && path.dirname(above) !== above) above = path.dirname(above);
-      if (systemCodeOf(error) === 'ENOENT') fs.accessSync(above, fs.constants.W_OK);
-      throw error;
-    }
-  });
+  writing(folder, () => makeEachFolder(folder, mode));
 }
 
 /**

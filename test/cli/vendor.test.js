@@ -109,6 +109,19 @@ describe('iconport vendor', () => {
       expect(fs.readdirSync(folder)).to.deep.equal([name]);
     });
 
+    it('after a kill in mid-write, and removes that draft once it is old', () => {
+      const kill = "require('node:fs').fsyncSync = () => process.kill(process.pid, 'SIGKILL');";
+      expect(runNode(['-r', scratchFile('kill.cjs', kill), program(REPORT)], { env }).signal).to.equal(
+        'SIGKILL',
+      );
+      const [draft] = fs.readdirSync(folder);
+      expect(start()).to.equal('gtk true\n');
+      expect(fs.readdirSync(folder)).to.include(draft);
+      fs.utimesSync(join(folder, draft), 0, 0);
+      expect(start()).to.equal('gtk true\n');
+      expect(fs.readdirSync(folder)).to.have.lengthOf(1).and.not.include(draft);
+    });
+
     it('nowhere that another user could write', () => {
       fs.chmodSync(cache, 0o777);
       expect(start()).to.equal('gtk true\n');

@@ -2,7 +2,7 @@
 import type { Frame } from '../image/image.js';
 import { IconError } from '../support/errors.js';
 import { Lifetime } from './lifetime.js';
-import { type HandleDriver, OwnedHandle, findOwned, leaseOf } from './owned-handle.js';
+import { type HandleDriver, type HandleSpace, OwnedHandle, findOwned, leaseOf } from './owned-handle.js';
 import { SharedPicture } from './shared-picture.js';
 
 /** A handle, or undefined where the caller has none of that kind. */
@@ -57,13 +57,19 @@ export function adoptHandles<Handle>(
   return picture;
 }
 
+const beingRead: HandleSpace[] = [];
+
+export const isBeingRead = (space: HandleSpace): boolean => beingRead.includes(space);
+
 /** A port's `read` may call back, and dispose the icon that owns the handle. */
 export function whileKeptAlive<Handle, T>({ space }: HandleDriver<Handle>, handle: Handle, read: () => T): T {
-  const lease = leaseOf(space, handle);
-  let result;
+  let lease, result;
+  beingRead.push(space);
   try {
+    lease = leaseOf(space, handle);
     result = read();
   } finally {
+    beingRead.pop();
     lease?.release();
   }
   if (lease && !lease.isLive()) throw new IconError('BAD_HANDLE', 'the handle was freed while it was read');

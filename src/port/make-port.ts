@@ -1,3 +1,4 @@
+import { isBeingRead } from '../handles/adoption.js';
 import { liveHandlesOf } from '../handles/owned-handle.js';
 import { Reference } from '../handles/shared-picture.js';
 import type { Pointer } from '../handles/types.js';
@@ -99,11 +100,20 @@ function apiOf(port: PortDriver): PortApi<IconBase<string>, CursorBase<string>, 
       callsWithHandles--;
     }
   };
+  let isReleasing = false;
   const releaseHandles = (): void => {
     if (callsWithHandles > 0) throw notOnThisPort('releaseHandles during setWindowIcon or drawIcon');
-    usingHandles(() => windowIcons?.clearAll());
-    for (const driver of [port.cursors, port.icons])
-      for (const owned of driver ? liveHandlesOf(driver.space) : []) owned.destroy();
+    if (port.icons && isBeingRead(port.icons.space))
+      throw notOnThisPort('releaseHandles while a handle is read');
+    const wasReleasing = isReleasing;
+    isReleasing = true;
+    try {
+      usingHandles(() => windowIcons?.clearAll());
+      for (const driver of [port.cursors, port.icons])
+        for (const owned of driver ? liveHandlesOf(driver.space) : []) owned.destroy();
+    } finally {
+      isReleasing = wasReleasing;
+    }
   };
 
   return {
@@ -125,6 +135,8 @@ function apiOf(port: PortDriver): PortApi<IconBase<string>, CursorBase<string>, 
 
     setWindowIcon(window, icon) {
       if (!windowIcons) throw notOnThisPort('setWindowIcon');
+      // The window would be left with a handle that is about to go.
+      if (isReleasing && icon !== null) throw notOnThisPort('setWindowIcon during releaseHandles');
       port.start();
       usingHandles(() => windowIcons.set(window, icon));
     },

@@ -117,4 +117,30 @@ describe('a port that calls back', () => {
       expectThrows(() => call({}, icon), 'NATIVE_FAILURE', 'releaseHandles during setWindowIcon or drawIcon');
     expect(port.frees()).to.deep.equal([0]);
   });
+
+  it('refuses releaseHandles inside read', () => {
+    const port = countingPort({ read: () => port.port.releaseHandles() });
+    const handle = new port.Icon(1, 1).getHandle();
+    expectThrows(() => port.Icon.fromHandle(handle), 'BAD_HANDLE', 'releaseHandles while a handle is read');
+    expect(port.frees()).to.deep.equal([0]);
+  });
+
+  it('gives a window no handle that releaseHandles is about to free', () => {
+    let refusal;
+    const destroy = firstTime(() => {
+      try {
+        port.setWindowIcon(window, icons[1]);
+      } catch (error) {
+        refusal = error;
+      }
+    });
+    const [port, window] = [countingPort({ destroy }), {}];
+    const icons = [1, 2].map((side) => new port.Icon(side, side));
+    for (const icon of icons) icon.getHandle();
+    port.port.releaseHandles();
+    expectIconError(refusal, 'UNSUPPORTED', 'setWindowIcon during releaseHandles');
+    expect([window.handles, port.frees()]).to.deep.equal([undefined, [1, 1]]);
+    port.setWindowIcon(window, icons[1]);
+    expect(window.handles[0].frees).to.equal(0);
+  });
 });

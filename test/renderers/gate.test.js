@@ -14,6 +14,7 @@ const svg = (body, root = 'viewBox="0 0 48 48"') =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${root}>${body}</svg>`;
 const square = (attributes = '') => `<rect width="48" height="48" ${attributes}/>`;
 const chain = (length, link) => Array.from({ length }, (_, i) => link(i + 1, i)).join('');
+const tangle = (lines) => `<path d="M0 0${chain(lines, (i) => `L${(i * 7) % 48} ${(i * 13) % 47}`)}"/>`;
 
 function workWithoutWebAssembly(bytes, side) {
   try {
@@ -70,8 +71,18 @@ describe('the gate before librsvg', () => {
 
   for (const [title, text] of Object.entries({
     ...HARMFUL,
-    'a long path that crosses itself all over': svg(
-      `<path d="M0 0${chain(6000, (i) => `L${(i * 7) % 48} ${(i * 13) % 47}`)}"/>`,
+    'a long path that crosses itself all over': svg(tangle(6000)),
+    'a tangled clip, which each shape under it pays for': svg(
+      `<clipPath id="c">${tangle(200)}</clipPath><g clip-path="url(#c)">${square().repeat(99)}</g>`,
+    ),
+    'the same over a copy': svg(
+      `<clipPath id="c">${tangle(200)}</clipPath><g id="s">${square().repeat(99)}</g><use href="#s" clip-path="url(#c)"/>`,
+    ),
+    'a clip of many parts': svg(
+      `<clipPath id="c">${tangle(12).repeat(200)}</clipPath>${square('clip-path="url(#c)"')}`,
+    ),
+    'a tangle under a clip': svg(
+      `<clipPath id="c">${square()}</clipPath><g clip-path="url(#c)">${tangle(1500)}</g>`,
     ),
     'a blur with a region of its own': svg(BLUR.replace('std', 'x="99" std') + square('filter="url(#f)"')),
     'a picture': svg('<image href="data:,"/>'),
@@ -157,6 +168,8 @@ describe('the gate before librsvg', () => {
   it('weighs the size that is wanted', () => {
     const blurs = svg(BLUR + square('filter="url(#f)"').repeat(30));
     expect([passes(blurs, 48), passes(blurs, 1024)]).to.deep.equal([true, false]);
+    const shaded = svg(`<radialGradient id="g"/><g fill="url(#g)">${square().repeat(99)}</g>`);
+    expect([passes(shaded, 48), passes(shaded, 512)]).to.deep.equal([true, false]);
   });
 
   describe('on this desktop', () => {

@@ -1,5 +1,5 @@
 // The attributes and properties that are allowed, each in its plainest spelling: with no escape, entity or function but these.
-import { Element, Kind, Link } from './element.js';
+import { Element, Kind, Link, Role } from './element.js';
 import { readOutline } from './outline.js';
 import {
   NAME,
@@ -92,18 +92,19 @@ const DECLARATION_START = anyOf(WORD + '-');
 const UNQUOTED = allBut('"<');
 const MOST_TRANSFORMS: i32 = 8;
 
-function readLink(element: Element, isPaint: boolean): void {
+function readLink(element: Element, role: Role): void {
   need(isAt(NAME));
   const link = new Link();
   link.id = readName(NAME);
-  link.isPaint = isPaint;
+  link.role = role;
+  if (role === Role.Paint) element.hasGradient = true;
   link.next = element.links;
   element.links = link;
 }
 
-function takeUrl(element: Element, isPaint: boolean): boolean {
+function takeUrl(element: Element, role: Role): boolean {
   if (!take('url(#')) return false;
-  readLink(element, isPaint);
+  readLink(element, role);
   need(take(')'));
   return true;
 }
@@ -172,7 +173,7 @@ function readValue(value: Value, element: Element): void {
     case Value.Stroke:
       if (take('none')) break;
       if (value === Value.Stroke) element.isStroked = true;
-      if (takeUrl(element, true) || !takeColourFunction()) skip(COLOUR);
+      if (takeUrl(element, Role.Paint) || !takeColourFunction()) skip(COLOUR);
       break;
     case Value.Words:
       if (!takeColourFunction()) while (skip(PLAIN) || take('&quot;') || take('&apos;'));
@@ -185,7 +186,7 @@ function readValue(value: Value, element: Element): void {
       break;
     case Value.None:
     case Value.Effect:
-      need(take('none') || (value === Value.Effect && takeUrl(element, false)));
+      need(take('none') || (value === Value.Effect && takeUrl(element, Role.Effect)));
       break;
     case Value.Outline:
       need(element.kind === Kind.Path && !element.outline);
@@ -231,7 +232,7 @@ function readValue(value: Value, element: Element): void {
       break;
     case Value.Href:
       need(take('#'));
-      readLink(element, false);
+      readLink(element, Role.Copy);
       break;
     case Value.UserSpace:
       need(take('userSpaceOnUse'));
@@ -279,7 +280,7 @@ function readEditorsName(): Value {
 }
 
 export function readAttributes(element: Element): void {
-  if (element.kind === Kind.Editors) element.isStroked = true;
+  if (element.kind === Kind.Editors) element.isStroked = element.hasGradient = true;
   while (skip(SPACE) && isAt(NAME)) {
     const value = element.kind === Kind.Editors ? readEditorsName() : readAttributeName();
     need(take('="'));

@@ -6,8 +6,9 @@ export enum Kind {
   Root,
   Definitions,
   Other,
-  // These four heed a transform.
+  // From here to `Use`, an element heeds a transform.
   Group,
+  Clip,
   Shape,
   Path,
   Use,
@@ -24,10 +25,13 @@ export class State {
   least: f64 = 1;
   /** How far the origin may have moved. */
   offset: f64 = 0;
+  hasGradient: boolean = false;
   isStroked: boolean = false;
   strokeWidth: f64 = 1;
   /** The shortest mean length of a dash. */
   dash: f64 = Infinity;
+  /** Of all the clips that are in force. */
+  clipSegments: f64 = 0;
 
   transform(most: f64, least: f64, offset: f64): void {
     this.offset += offset * this.most;
@@ -35,7 +39,8 @@ export class State {
     this.least *= least;
   }
 
-  addStroke(other: State): void {
+  addPaint(other: State): void {
+    if (other.hasGradient) this.hasGradient = true;
     if (other.isStroked) this.isStroked = true;
     this.strokeWidth = Math.max(this.strokeWidth, other.strokeWidth);
     this.dash = Math.min(this.dash, other.dash);
@@ -44,15 +49,22 @@ export class State {
   /** Takes on all of `other`, which stands within this. */
   add(other: State): this {
     this.transform(other.most, other.least, other.offset);
-    this.addStroke(other);
+    this.addPaint(other);
+    this.clipSegments += other.clipSegments;
     return this;
   }
+}
+
+export enum Role {
+  Paint,
+  Effect,
+  Copy,
 }
 
 export class Link {
   /** The hash of the ID. It counts for every element that has the same. */
   id: i32 = 0;
-  isPaint: boolean = false;
+  role: Role = Role.Paint;
   next: Link | null = null;
 }
 

@@ -22,7 +22,8 @@ import {
 
 const ELEMENTS = new Names<Kind>()
   .add(Kind.Root, 'svg')
-  .add(Kind.Group, 'g clipPath')
+  .add(Kind.Group, 'g')
+  .add(Kind.Clip, 'clipPath')
   .add(Kind.Other, 'title desc metadata mask filter stop')
   .add(Kind.Definitions, 'defs')
   .add(Kind.Shape, 'rect circle ellipse line')

@@ -1,4 +1,3 @@
-// AssemblyScript's names for a byte, a whole number, and any number.
-type u8 = number;
+// AssemblyScript's names for a whole number and for any other.
 type i32 = number;
 type f64 = number;

@@ -13,10 +13,9 @@ import {
   take,
 } from './reader.js';
 
-/** For a path of this many bytes the worst case is too far from the truth, so its crossings are counted. */
-const LONG_PATH: i32 = 12_000;
+/** In one file. More would hold up the caller. */
 const MOST_COMPARISONS: i32 = 1_000_000;
-const QUOTE: u8 = 34;
+const QUOTE: i32 = 34;
 const LOWER_CASE: i32 = 32;
 /** A command is known by its place here. */
 const COMMANDS = 'mlhvcsqtaz';
@@ -59,7 +58,9 @@ export class Outline {
   /** No coordinate is larger than this, and the whole is no longer than that. */
   reach: f64 = 0;
   length: f64 = 0;
-  /** How many pairs of segments are near enough to cross, or -1 if they were not counted. */
+  /** Where it is written. */
+  start: i32 = 0;
+  /** How many pairs of segments are near enough to cross, or -1 until they are counted. */
   pairs: f64 = -1;
 }
 
@@ -122,10 +123,11 @@ function readArc(fromX: f64, fromY: f64): void {
   box.stretch(box.right + bulge, box.bottom + bulge);
 }
 
-/** Reads `d`, or `points`, which is the same with no commands. */
-export function readOutline(): Outline {
+/** Reads `d`, or `points`, which is the same with no commands. Each segment's box is added to `boxes`. */
+export function readOutline(boxes: Box[] | null = null): Outline {
   const outline = new Outline();
-  const boxes: Box[] | null = input.indexOf(QUOTE, position()) - position() >= LONG_PATH ? [] : null;
+  outline.start = position();
+  if (!boxes) comparisons = 0;
   let command = MOVE;
   let isRelative = false;
   let startX: f64 = (x = 0);
@@ -188,9 +190,16 @@ export function readOutline(): Outline {
     );
     if (boxes) boxes.push(new Box().enclose(box));
   }
-  if (boxes) {
-    outline.pairs = comparisons = 0;
-    countPairs(outline, boxes, 0, boxes.length);
-  }
   return outline;
+}
+
+/** It reads the path a second time, so it is for after the whole file has been read. */
+export function nearPairsOf(outline: Outline): f64 {
+  if (outline.pairs >= 0) return outline.pairs;
+  const boxes: Box[] = [];
+  goTo(outline.start);
+  readOutline(boxes);
+  outline.pairs = 0;
+  countPairs(outline, boxes, 0, boxes.length);
+  return outline.pairs;
 }

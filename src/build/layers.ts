@@ -4,8 +4,8 @@ import { drawOver, onColour, paint, tinted } from '../image/effects/composite.js
 import { type Frame, cloneFrame } from '../image/image.js';
 import { square } from './art-sizes.js';
 import type { Mask } from './canvas.js';
-import { apartFrom, logoOf } from './shapes/spread.js';
-import type { BuildPlan } from './targets/plan.js';
+import { differenceOf, logoOf } from './shapes/spread.js';
+import type { TargetInput } from './targets/input.js';
 
 /** A supplied layer is 108 dp wide, about a safe zone of 66. */
 const LAYER_TO_SAFE_ZONE = 108 / 66;
@@ -25,7 +25,7 @@ export interface Layers {
 }
 
 function suppliedLayer(
-  { canvas, roles }: BuildPlan,
+  { canvas, roles }: TargetInput,
   role: 'foreground' | 'monochrome',
   mask: Mask,
 ): Frame | undefined {
@@ -33,27 +33,29 @@ function suppliedLayer(
   return art && canvas.with(art).inCircle(mask, mask.safeZone * LAYER_TO_SAFE_ZONE);
 }
 
-function suppliedBackground({ canvas, roles }: BuildPlan, { side, safeZone }: Mask): Frame | undefined {
+function suppliedBackground({ canvas, roles }: TargetInput, { side, safeZone }: Mask): Frame | undefined {
   const art = roles.background?.covering(Math.max(side, Math.round(safeZone * LAYER_TO_SAFE_ZONE)));
   return art && onColour(art, canvas.background, square(side));
 }
 
-export function layersOf(plan: BuildPlan, mask: Mask): Layers {
-  const { canvas, roles } = plan;
+export function layersOf(input: TargetInput, mask: Mask): Layers {
+  const { canvas, roles } = input;
   const given = {
-    foreground: suppliedLayer(plan, 'foreground', mask),
-    background: suppliedBackground(plan, mask),
+    foreground: suppliedLayer(input, 'foreground', mask),
+    background: suppliedBackground(input, mask),
   };
   const ground = given.background ? undefined : canvas.ground;
   const filled = ground && canvas.filled(ground, mask);
   const foreground =
     given.foreground ??
-    (filled ? apartFrom(filled.whole, filled.painted, SAME_COLOUR, SAME_COLOUR + 1) : canvas.inCircle(mask));
+    (filled
+      ? differenceOf(filled.whole, filled.painted, SAME_COLOUR, SAME_COLOUR + 1)
+      : canvas.inCircle(mask));
   const colour = given.background ? undefined : ground ? ground.colour : canvas.background;
   if (!given.background && !ground) canvas.with(roles.foreground ?? canvas.art).checkContrast();
 
   const monochrome = (): Frame => {
-    const supplied = suppliedLayer(plan, 'monochrome', mask);
+    const supplied = suppliedLayer(input, 'monochrome', mask);
     if (supplied) return tinted(supplied, BLACK);
     if (roles.foreground) return roles.foreground.stencil().cut(foreground);
     if (!ground) return canvas.art.stencil().cut(foreground);

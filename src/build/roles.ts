@@ -1,7 +1,7 @@
 // What art besides the main source can be for.
 import { IconError } from '../support/errors.js';
 import { BUILD_TARGETS, type BuildTarget } from './targets/index.js';
-import type { Part } from './targets/plan.js';
+import type { Part } from './targets/input.js';
 
 /**
  * What a piece of art in `BuildOptions.art` is for. A target's art replaces the main source in that target's files.

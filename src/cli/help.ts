@@ -2,14 +2,14 @@ import { type Command, flagsOf, formsOf } from './command.js';
 
 const WIDTH = 100;
 /** A usage line with more optional flags than this names only the first. */
-const MOST_SPELT = 3;
+const MOST_NAMED = 3;
 
 export const COMMON_FLAGS: Command['flags'] = {
   limit: { value: 'NAME=N,...', about: 'change a limit on input: maxSide, maxPixels or maxFileBytes' },
   help: { about: 'show this help' },
 };
 
-function spell([name, { value }]: [string, Command['flags'][string]]): string {
+function usageOfFlag([name, { value }]: [string, Command['flags'][string]]): string {
   return value ? `--${name} ${value}` : `--${name}`;
 }
 
@@ -26,9 +26,9 @@ function table(rows: string[][]): string[] {
 
 function lineOf(name: string, { operands, flags }: Command): string {
   const all = Object.entries(flags);
-  const required = all.filter(([, flag]) => flag.required).map(spell);
-  const optional = all.filter(([, flag]) => !flag.required).map((flag) => `[${spell(flag)}]`);
-  const shown = optional.length > MOST_SPELT ? [optional[0], '[FLAG...]'] : optional;
+  const required = all.filter(([, flag]) => flag.required).map(usageOfFlag);
+  const optional = all.filter(([, flag]) => !flag.required).map((flag) => `[${usageOfFlag(flag)}]`);
+  const shown = optional.length > MOST_NAMED ? [optional[0], '[FLAG...]'] : optional;
   return ['iconport', name, ...operands, ...required, ...shown].join(' ');
 }
 
@@ -38,7 +38,7 @@ export function usageOf(name: string, command: Command): string[] {
 
 export function commandHelp(name: string, command: Command): string[] {
   const flags = Object.entries({ ...flagsOf(command), ...COMMON_FLAGS }).map((flag) => [
-    spell(flag),
+    usageOfFlag(flag),
     flag[1].about,
   ]);
   const forms = formsOf(command);

@@ -32,7 +32,7 @@ function cubeColour(colour: Rgb): string {
 }
 
 /** Each character cell shows two pixels: an upper half block, and the ground below it. */
-function toBlocks(frame: Frame, spell: (colour: Rgb) => string): string {
+function toBlocks(frame: Frame, codeOf: (colour: Rgb) => string): string {
   const { width, height } = frame;
   const picture = paint(
     frame,
@@ -40,7 +40,7 @@ function toBlocks(frame: Frame, spell: (colour: Rgb) => string): string {
   );
   drawOver(picture, frame, 0, 0);
   const pen = (layer: number, x: number, y: number): string =>
-    y < height ? `\x1b[${layer};${spell(rgbAt(picture.data, (y * width + x) * 4))}m` : '';
+    y < height ? `\x1b[${layer};${codeOf(rgbAt(picture.data, (y * width + x) * 4))}m` : '';
   let text = '';
   for (let y = 0; y < height; y += 2) {
     for (let x = 0; x < width; x++) text += `${pen(FOREGROUND, x, y)}${pen(BACKGROUND, x, y + 1)}▀`;

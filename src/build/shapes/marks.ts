@@ -14,7 +14,7 @@ const LEAST_EDGE = 0.3;
 const [LEAST_MARKED, WELL_MARKED] = [0.01, 0.04];
 /** Lightness within this share of the contrast from the dividing one is smoothing, and is partly kept. */
 const BLEND = 0.25;
-const [CLEAR, BODY, APART] = [0, 1, 2];
+const [CLEAR, BODY, MARKED] = [0, 1, 2];
 
 /** A lightness that parts some pixels in two, and how far the two parts' means lie apart. */
 interface Division {
@@ -58,7 +58,7 @@ function partsOf({ width, data }: RgbaImage, tones: Uint8Array, contrast: number
   const parts = [];
   const seen = new Uint8Array(tones.length);
   for (let first = 0; first < tones.length; first++) {
-    if (tones[first] !== APART || seen[first]) continue;
+    if (tones[first] !== MARKED || seen[first]) continue;
     const pixels = [first];
     let [edge, enclosed] = [0, 0];
     seen[first] = 1;
@@ -66,7 +66,7 @@ function partsOf({ width, data }: RgbaImage, tones: Uint8Array, contrast: number
       for (const step of [-1, 1, -width, width]) {
         const next = pixel + step;
         const beside = Math.abs((next % width) - (pixel % width)) > 1 ? CLEAR : (tones[next] ?? CLEAR);
-        if (beside !== APART) {
+        if (beside !== MARKED) {
           edge++;
           const [near, far] = [
             tones[pixel - step] ? pixel - step : pixel,
@@ -119,7 +119,7 @@ function marksOf(sample: RgbaImage): Marks | undefined {
     for (const each of outer.contrast >= LEAST_CONTRAST / 2 ? [whole, outer] : [whole]) {
       const tones = new Uint8Array(data.length / 4);
       solid.forEach(
-        (pixel, index) => (tones[pixel] = sign * (values[index] - each.level) > 0 ? APART : BODY),
+        (pixel, index) => (tones[pixel] = sign * (values[index] - each.level) > 0 ? MARKED : BODY),
       );
       const parts = partsOf(sample, tones, whole.contrast);
       const marked = parts.reduce((sum, { pixels, isMark }) => sum + (isMark ? pixels.length : 0), 0);

@@ -99,7 +99,7 @@ export function onGround(art: Frame, ground: Ground, filledSide: number): Filled
 }
 
 /** What `whole` has that `painted` lacks: clear where they are within `near`, and opaque from `far` on. */
-export function apartFrom(whole: RgbaImage, painted: RgbaImage, near: number, far: number): Frame {
+export function differenceOf(whole: RgbaImage, painted: RgbaImage, near: number, far: number): Frame {
   const frame = createFrame(whole.width, whole.height);
   for (let at = 0; at < frame.data.length; at += 4) {
     const distance = differenceAt(whole, painted, at);
@@ -118,7 +118,7 @@ export function logoOf({ rim, clear, colour, logo }: Ground, { whole, zoom }: Fi
   let contrast = 0;
   for (let at = 0; at < whole.data.length; at += 4)
     contrast = Math.max(contrast, differenceAt(whole, painted, at));
-  const shape = apartFrom(whole, painted, contrast * FAINT_PART, contrast * STRONG_PART);
+  const shape = differenceOf(whole, painted, contrast * FAINT_PART, contrast * STRONG_PART);
   return marksCutter(shape)?.(shape) ?? tinted(shape, BLACK);
 }
 

@@ -11,7 +11,7 @@ import type { FileSet } from '../file-set.js';
 import type { Look } from '../sheet/previews.js';
 import { layersOf } from '../layers.js';
 import { notificationIcon } from './notification.js';
-import type { BuildPlan } from './plan.js';
+import type { TargetInput } from './input.js';
 
 const DENSITIES = { mdpi: 1, hdpi: 1.5, xhdpi: 2, xxhdpi: 3, xxxhdpi: 4 };
 /** In dp: an old launcher's icon, a layer, the part of it that a mask may show, and the part that every mask does. */
@@ -48,16 +48,20 @@ function warnOfDuplicates(files: FileSet, out: string): void {
 }
 
 /** Gives the background's colour, if it has only one and so needs no picture. */
-function addLauncherIcons(files: FileSet, plan: BuildPlan, stem: string, scale: number): Rgb | undefined {
+function addLauncherIcons(files: FileSet, input: TargetInput, stem: string, scale: number): Rgb | undefined {
   const side = LEGACY * scale;
-  const round = layersOf(plan, { side, viewport: side, safeZone: (side * SAFE_ZONE) / VIEWPORT }).flattened();
-  const layers = layersOf(plan, {
+  const round = layersOf(input, {
+    side,
+    viewport: side,
+    safeZone: (side * SAFE_ZONE) / VIEWPORT,
+  }).flattened();
+  const layers = layersOf(input, {
     side: LAYER * scale,
     viewport: VIEWPORT * scale,
     safeZone: SAFE_ZONE * scale,
   });
   const adaptive: Look = { name: 'adaptive', apply: () => inViewport(layers.flattened()) };
-  files.addPng(`${stem}.png`, plan.canvas.icon(side));
+  files.addPng(`${stem}.png`, input.canvas.icon(side));
   files.addPng(`${stem}_round.png`, withRoundCorners(round, 0.5), { name: 'round' });
   if (layers.colour === undefined) files.addPng(`${stem}_background.png`, layers.background, adaptive);
   else files.omit(`${stem}_background.png`, 'the background is now one colour');
@@ -70,14 +74,14 @@ function addLauncherIcons(files: FileSet, plan: BuildPlan, stem: string, scale: 
   return layers.colour;
 }
 
-export function android(files: FileSet, plan: BuildPlan): void {
-  const { out, name, canvas } = plan;
-  const notification = notificationIcon(plan, files.warnings);
+export function android(files: FileSet, input: TargetInput): void {
+  const { out, name, canvas } = input;
+  const notification = notificationIcon(input, files.warnings);
   // A resource's name has only these characters.
   const statusName = `ic_stat_${name.toLowerCase().replace(/[^a-z\d]+/g, '_')}`;
   let colour;
   for (const [density, scale] of Object.entries(DENSITIES)) {
-    colour = addLauncherIcons(files, plan, `android/res/mipmap-${density}/ic_launcher`, scale);
+    colour = addLauncherIcons(files, input, `android/res/mipmap-${density}/ic_launcher`, scale);
     files.addPng(`android/res/drawable-${density}/${statusName}.png`, notification(scale), STATUS_BAR);
   }
   for (const icon of ['ic_launcher', 'ic_launcher_round'])

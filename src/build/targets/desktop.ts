@@ -4,18 +4,18 @@ import { WINDOWS_SIDES, macosSlots } from '../../codecs/size-sets.js';
 import { path } from '../../host/builtins.js';
 import type { FileSet } from '../file-set.js';
 import { isSharp, outlineOf } from '../shapes/outline.js';
-import { type BuildPlan, iconsAt, warnOfOwnMargin } from './plan.js';
+import { type TargetInput, iconsAt, warnOfOwnMargin } from './input.js';
 import { addSvg } from './scalable.js';
 
 const HICOLOR_SIDES = [16, 22, 24, 32, 48, 64, 128, 256, 512];
 
-export function windows(files: FileSet, plan: BuildPlan): void {
-  const sides = plan.sizes ?? WINDOWS_SIDES;
-  files.addContainer(`${plan.name}.ico`, 'ico', iconsAt(plan, sides));
-  warnOfOwnMargin(files, plan, sides);
+export function windows(files: FileSet, input: TargetInput): void {
+  const sides = input.sizes ?? WINDOWS_SIDES;
+  files.addContainer(`${input.name}.ico`, 'ico', iconsAt(input, sides));
+  warnOfOwnMargin(files, input, sides);
 }
 
-export function macos(files: FileSet, { name, canvas }: BuildPlan): void {
+export function macos(files: FileSet, { name, canvas }: TargetInput): void {
   const frames = macosSlots().map(({ width, isRetina, icnsType }) => ({
     ...canvas.icon(width, isRetina),
     icnsType,
@@ -28,13 +28,13 @@ export function macos(files: FileSet, { name, canvas }: BuildPlan): void {
     );
 }
 
-export function linux(files: FileSet, plan: BuildPlan): void {
-  const { out, name, canvas, sizes = HICOLOR_SIDES } = plan;
+export function linux(files: FileSet, input: TargetInput): void {
+  const { out, name, canvas, sizes = HICOLOR_SIDES } = input;
   const pathIn = (folder: string): string => `hicolor/${folder}/apps/${name}.png`;
   // Tauri refuses a PNG that is not RGBA.
   for (const side of sizes) files.addPng(pathIn(`${side}x${side}`), canvas.icon(side), undefined, writePng);
   for (const folder of listFolder(path.join(out, 'hicolor')))
     if (/^(\d+)x\1$/.test(folder) && !sizes.includes(parseInt(folder)))
       files.omit(pathIn(folder), 'this size is not built');
-  addSvg(files, `hicolor/scalable/apps/${name}.svg`, plan, { isSquare: true });
+  addSvg(files, `hicolor/scalable/apps/${name}.svg`, input, { isSquare: true });
 }

@@ -6,7 +6,7 @@ import type { FileSet } from '../file-set.js';
 import { layersOf } from '../layers.js';
 import { withContinuousCorners } from '../shapes/apple-plate.js';
 import { type Gradient, gradientOf } from '../shapes/gradient.js';
-import type { BuildPlan } from './plan.js';
+import type { TargetInput } from './input.js';
 
 /** The system cuts the whole canvas to its shape. A logo looks cramped outside this circle. */
 const MASK = { side: 1024, viewport: 1024, safeZone: 880 };
@@ -33,9 +33,9 @@ function groupOf(name: string): object {
   };
 }
 
-export function iconComposer(files: FileSet, plan: BuildPlan): void {
-  const folder = `${plan.name}.icon`;
-  const layers = layersOf(plan, MASK);
+export function iconComposer(files: FileSet, input: TargetInput): void {
+  const folder = `${input.name}.icon`;
+  const layers = layersOf(input, MASK);
   const gradient = gradientOf(layers.background);
   const look = { name: 'macos', apply: () => withContinuousCorners(layers.flattened()) };
   // The first group is in front.

@@ -5,7 +5,7 @@ import { linux, macos, windows } from './desktop.js';
 import { iconComposer } from './icon-composer.js';
 import { ios } from './ios.js';
 import { msix } from './msix.js';
-import type { BuildPlan } from './plan.js';
+import type { TargetInput } from './input.js';
 import { tray } from './tray.js';
 import { pwa, web } from './web.js';
 
@@ -13,7 +13,7 @@ import { pwa, web } from './web.js';
 export type BuildTarget =
   'windows' | 'macos' | 'linux' | 'web' | 'pwa' | 'msix' | 'ios' | 'android' | 'tray' | 'icon-composer';
 
-export const TARGETS: Record<BuildTarget, (files: FileSet, plan: BuildPlan) => void> = {
+export const TARGETS: Record<BuildTarget, (files: FileSet, input: TargetInput) => void> = {
   windows,
   macos,
   linux,

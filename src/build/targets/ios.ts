@@ -6,7 +6,7 @@ import type { Frame } from '../../image/image.js';
 import type { ArtSizes } from '../art-sizes.js';
 import type { FileSet } from '../file-set.js';
 import { withContinuousCorners } from '../shapes/apple-plate.js';
-import { HOME_SCREEN, type BuildPlan } from './plan.js';
+import { HOME_SCREEN, type TargetInput } from './input.js';
 
 const FOLDER = 'ios/AppIcon.appiconset';
 const SLOTS = [
@@ -53,7 +53,7 @@ function singleSizeName(name: string, appearance?: string): string {
   return `${name}-${SINGLE_SIZE.size}${appearance ? `-${appearance}` : '@1x'}.png`;
 }
 
-function addEverySize(files: FileSet, { name, canvas }: BuildPlan): object[] {
+function addEverySize(files: FileSet, { name, canvas }: TargetInput): object[] {
   const { images, sides } = everySize(name);
   const fitted = canvas.under();
   for (const [filename, side] of sides)
@@ -62,7 +62,7 @@ function addEverySize(files: FileSet, { name, canvas }: BuildPlan): object[] {
 }
 
 /** iOS ignores appearances in a set that lists sizes. From one size, Xcode makes the others. */
-function addAppearances(files: FileSet, { name, canvas, roles }: BuildPlan): object[] {
+function addAppearances(files: FileSet, { name, canvas, roles }: TargetInput): object[] {
   const add = (value: string | undefined, frame: Frame, write = withoutAlpha): object => {
     const filename = singleSizeName(name, value);
     const apply = (shown: Frame): Frame => withContinuousCorners(onColour(shown, DARK_GROUND));
@@ -86,10 +86,10 @@ function addAppearances(files: FileSet, { name, canvas, roles }: BuildPlan): obj
   ];
 }
 
-export function ios(files: FileSet, plan: BuildPlan): void {
-  const { name, roles } = plan;
+export function ios(files: FileSet, input: TargetInput): void {
+  const { name, roles } = input;
   const images =
-    (roles['ios-dark'] ?? roles['ios-tinted']) ? addAppearances(files, plan) : addEverySize(files, plan);
+    (roles['ios-dark'] ?? roles['ios-tinted']) ? addAppearances(files, input) : addEverySize(files, input);
   files.addJson(`${FOLDER}/Contents.json`, { images, info: { author: 'xcode', version: 1 } });
   for (const value of ['dark', 'tinted'] as const)
     if (!roles[`ios-${value}`])

@@ -3,7 +3,7 @@ import { onColour } from '../../image/effects/composite.js';
 import { square } from '../art-sizes.js';
 import type { FileSet } from '../file-set.js';
 import type { Look } from '../sheet/previews.js';
-import type { BuildPlan } from './plan.js';
+import type { TargetInput } from './input.js';
 
 const SCALES = [100, 125, 150, 200, 400];
 const TARGET_SIDES = [16, 20, 24, 30, 32, 36, 40, 48, 60, 64, 72, 80, 96, 256];
@@ -25,7 +25,7 @@ const PLATED: Look = { name: 'plated', mostShown: 48, apply: (frame) => onColour
 const TILE: Look = { name: 'tile', apply: PLATED.apply };
 const WIDE_TILE: Look = { ...TILE, name: 'wide' };
 
-export function msix(files: FileSet, { canvas }: BuildPlan): void {
+export function msix(files: FileSet, { canvas }: TargetInput): void {
   for (const { logo, size, shares } of LOGOS) {
     for (const scale of SCALES) {
       const [width, height] = [size.width, size.height].map((side) => Math.round((side * scale) / 100));

@@ -6,14 +6,14 @@ import { Resampler } from '../../image/resample/resample.js';
 import { square } from '../art-sizes.js';
 import { boundsOf, cropped } from '../shapes/outline.js';
 import { logoOf } from '../shapes/spread.js';
-import type { BuildPlan } from './plan.js';
+import type { TargetInput } from './input.js';
 
 /** In dp: the icon, and the part of it that the glyph fills. */
 const [SIDE, GLYPH] = [24, 22];
 const DRAWN_SIDE = 384;
 const FAINT = 32;
 
-function glyphOf({ canvas, roles }: BuildPlan, warnings: Set<string>): Frame {
+function glyphOf({ canvas, roles }: TargetInput, warnings: Set<string>): Frame {
   if (roles.monochrome) return roles.monochrome.peek(square(DRAWN_SIDE));
   const art = roles.foreground ?? canvas.art;
   const ground = art.ground();
@@ -31,8 +31,8 @@ function trimmed(frame: Frame): Frame {
 }
 
 /** Gives the icon at any density's scale. */
-export function notificationIcon(plan: BuildPlan, warnings: Set<string>): (scale: number) => Frame {
-  const glyph = new Resampler(trimmed(glyphOf(plan, warnings)));
+export function notificationIcon(input: TargetInput, warnings: Set<string>): (scale: number) => Frame {
+  const glyph = new Resampler(trimmed(glyphOf(input, warnings)));
   return (scale) => {
     const inner = SIDE * scale - 2 * Math.round(((SIDE - GLYPH) / 2) * scale);
     return tinted(padded(glyph.resize(square(inner), true), square(SIDE * scale)), WHITE);

@@ -10,7 +10,7 @@ import { square } from '../art-sizes.js';
 import type { Art } from '../art.js';
 import { MARGIN_SCALE } from '../canvas.js';
 import type { FileSet } from '../file-set.js';
-import type { BuildPlan } from './plan.js';
+import type { TargetInput } from './input.js';
 
 const QUOTED = `"[^"]*"|'[^']*'`;
 const BEFORE_ROOT = new RegExp(
@@ -127,7 +127,7 @@ export function looksAlike({ data: a }: Frame, { data: b }: Frame): boolean {
 }
 
 /** Whether `text`, at `outer`, draws as the art does at `inner` in the middle of that. */
-function drawsAs(text: string, art: Art, inner: Size, outer: Size, { limits }: BuildPlan): boolean {
+function drawsAs(text: string, art: Art, inner: Size, outer: Size, { limits }: TargetInput): boolean {
   const same = attempt(() => {
     const drawn = openBytes(encodeUtf8(text), limits).entries[0].render?.(outer, false);
     const wanted = art.entries[0].render?.(inner, false);
@@ -137,14 +137,14 @@ function drawsAs(text: string, art: Art, inner: Size, outer: Size, { limits }: B
 }
 
 /** Nothing, where no SVG can show what the bitmaps do. */
-function scalableOf(art: Art, plan: BuildPlan, isSquare: boolean): string | undefined {
-  const { canvas, colour } = plan;
+function scalableOf(art: Art, input: TargetInput, isSquare: boolean): string | undefined {
+  const { canvas, colour } = input;
   if (canvas.hasPlate) return undefined;
   const sample = sizeWithin(art.entries[0], square(SAMPLE_SIDE));
   let text = String(art.svg).replace(/^(<\?xml[^>]*encoding=["'])(?!utf-8)[^"']*/i, '$1UTF-8');
   if (colour !== undefined) {
     text = withRootAttributes(text, ({ color }) => (color ? {} : { color: hexColour(colour) }));
-    if (!drawsAs(text, art, sample, sample, plan)) return undefined;
+    if (!drawsAs(text, art, sample, sample, input)) return undefined;
   }
   const { margin } = canvas;
   if (margin === 0 && (!isSquare || isModestSquare(text, art))) return text;
@@ -152,7 +152,7 @@ function scalableOf(art: Art, plan: BuildPlan, isSquare: boolean): string | unde
   const side = (SAMPLE_SIDE * MARGIN_SCALE) / (MARGIN_SCALE - 2 * Math.min(margin, WIDEST_TRIED));
   const grown = (length: number): number => length + 2 * Math.ceil((side - length) / 2);
   const outer = { width: grown(sample.width), height: grown(sample.height) };
-  if (!drawsAs(withWiderView(text, art, sample, outer), art, sample, outer, plan))
+  if (!drawsAs(withWiderView(text, art, sample, outer), art, sample, outer, input))
     return asPicture(text, art, margin);
   const [, , width, height] = viewBoxOf(rootOf(text).attributes, art);
   const scale = (MARGIN_SCALE - 2 * margin) / Math.max(width, height);
@@ -160,13 +160,13 @@ function scalableOf(art: Art, plan: BuildPlan, isSquare: boolean): string | unde
 }
 
 /** Adds a copy of the SVG source, if there is one that can stand for the bitmaps. */
-export function addSvg(files: FileSet, name: string, plan: BuildPlan, { isSquare = false } = {}): void {
-  const art = plan.canvas.art.svgSource();
-  const text = art && scalableOf(art, plan, isSquare);
+export function addSvg(files: FileSet, name: string, input: TargetInput, { isSquare = false } = {}): void {
+  const art = input.canvas.art.svgSource();
+  const text = art && scalableOf(art, input, isSquare);
   if (text !== undefined) files.add(name, text);
   else
     files.omit(
       name,
-      art || plan.isTrimmed ? 'no SVG can show what these options ask for' : 'no source is an SVG',
+      art || input.isTrimmed ? 'no SVG can show what these options ask for' : 'no source is an SVG',
     );
 }

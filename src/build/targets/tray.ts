@@ -4,7 +4,7 @@ import { tinted } from '../../image/effects/composite.js';
 import type { Frame } from '../../image/image.js';
 import type { FileSet } from '../file-set.js';
 import { onlyColourOf } from '../shapes/one-colour.js';
-import { type BuildPlan, warnOfOwnMargin } from './plan.js';
+import { type TargetInput, warnOfOwnMargin } from './input.js';
 
 /** Windows' small icon at 100, 125, 150, 175 and 200 %. */
 const WINDOWS_SIDES = [16, 20, 24, 28, 32];
@@ -19,7 +19,7 @@ function stemOf(name: string, twin?: Twin): string {
 }
 
 /** Windows and Linux show an icon in its own colours. A twin is the same shape in another. */
-function addBitmaps(files: FileSet, { name, canvas }: BuildPlan, twin?: Twin): void {
+function addBitmaps(files: FileSet, { name, canvas }: TargetInput, twin?: Twin): void {
   const stem = stemOf(name, twin);
   const look = twin && { name: twin, mostShown: 32 };
   const at = (side: number): Frame => (twin ? tinted(canvas.icon(side), TWINS[twin]) : canvas.icon(side));
@@ -28,13 +28,13 @@ function addBitmaps(files: FileSet, { name, canvas }: BuildPlan, twin?: Twin): v
   for (const side of LINUX_SIDES) files.addPng(`${stem}-${side}.png`, at(side), look, writePng);
 }
 
-export function tray(files: FileSet, plan: BuildPlan): void {
-  const { name, canvas } = plan;
-  addBitmaps(files, plan);
-  warnOfOwnMargin(files, plan, LINUX_SIDES);
+export function tray(files: FileSet, input: TargetInput): void {
+  const { name, canvas } = input;
+  addBitmaps(files, input);
+  warnOfOwnMargin(files, input, LINUX_SIDES);
   const colour = onlyColourOf(canvas.art.sample());
   for (const twin of ['light', 'dark'] as const) {
-    if (colour && (twin === 'light' || !isDark(colour, 0))) addBitmaps(files, plan, twin);
+    if (colour && (twin === 'light' || !isDark(colour, 0))) addBitmaps(files, input, twin);
     else
       for (const ending of ['.ico', ...LINUX_SIDES.map((side) => `-${side}.png`)])
         files.omit(stemOf(name, twin) + ending, `this art needs no ${twin} twin`);

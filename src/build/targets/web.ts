@@ -6,7 +6,7 @@ import { square } from '../art-sizes.js';
 import type { FileSet } from '../file-set.js';
 import type { Look } from '../sheet/previews.js';
 import { layersOf } from '../layers.js';
-import { HOME_SCREEN, type BuildPlan, iconsAt } from './plan.js';
+import { HOME_SCREEN, type TargetInput, iconsAt } from './input.js';
 import { addSvg } from './scalable.js';
 import { type ManifestIcon, manifestWith } from './web-manifest.js';
 
@@ -36,10 +36,10 @@ function manifestIcon(file: string, side: number): ManifestIcon {
   };
 }
 
-function addIcons(files: FileSet, plan: BuildPlan): ManifestIcon[] {
-  const { name, canvas } = plan;
-  files.addContainer(`web/${FAVICON}`, 'ico', iconsAt(plan, FAVICON_SIDES));
-  addSvg(files, `web/${SVG_FAVICON}`, plan);
+function addIcons(files: FileSet, input: TargetInput): ManifestIcon[] {
+  const { name, canvas } = input;
+  files.addContainer(`web/${FAVICON}`, 'ico', iconsAt(input, FAVICON_SIDES));
+  addSvg(files, `web/${SVG_FAVICON}`, input);
   files.addPng(`web/${TOUCH_ICON}`, canvas.under().opaque(APPLE_TOUCH_SIDE), HOME_SCREEN);
   return MANIFEST_SIDES.map((side) => {
     files.addPng(`web/${name}-${side}.png`, canvas.icon(side));
@@ -47,28 +47,28 @@ function addIcons(files: FileSet, plan: BuildPlan): ManifestIcon[] {
   });
 }
 
-function addManifest(files: FileSet, { out }: BuildPlan, icons: ManifestIcon[]): void {
+function addManifest(files: FileSet, { out }: TargetInput, icons: ManifestIcon[]): void {
   files.addJson(`web/${MANIFEST}`, manifestWith(icons, path.join(out, 'web', MANIFEST)));
 }
 
-function maskableName({ name }: BuildPlan, side: number): string {
+function maskableName({ name }: TargetInput, side: number): string {
   return `${name}-maskable-${side}.png`;
 }
 
-export function web(files: FileSet, plan: BuildPlan): void {
-  addManifest(files, plan, addIcons(files, plan));
-  for (const side of MANIFEST_SIDES) files.omit(`web/${maskableName(plan, side)}`, 'pwa is not built');
+export function web(files: FileSet, input: TargetInput): void {
+  addManifest(files, input, addIcons(files, input));
+  for (const side of MANIFEST_SIDES) files.omit(`web/${maskableName(input, side)}`, 'pwa is not built');
 }
 
-export function pwa(files: FileSet, plan: BuildPlan): void {
-  const icons = addIcons(files, plan);
+export function pwa(files: FileSet, input: TargetInput): void {
+  const icons = addIcons(files, input);
   const maskable = MANIFEST_SIDES.map((side) => {
-    const file = maskableName(plan, side);
-    const layers = layersOf(plan, { side, viewport: side, safeZone: side * SAFE_ZONE });
+    const file = maskableName(input, side);
+    const layers = layersOf(input, { side, viewport: side, safeZone: side * SAFE_ZONE });
     files.addPng(`web/${file}`, layers.flattened(), TIGHTEST_MASK);
     return { ...manifestIcon(file, side), purpose: 'maskable' };
   });
-  addManifest(files, plan, [...icons, ...maskable]);
+  addManifest(files, input, [...icons, ...maskable]);
   const links = [
     // Without a size, Chromium would take the ICO in place of the SVG.
     `rel="icon" href="${FAVICON}" sizes="32x32"`,

@@ -10,7 +10,8 @@ import type { Look } from '../sheet/previews.js';
 
 export type Part = 'foreground' | 'background' | 'monochrome' | 'ios-dark' | 'ios-tinted';
 
-export interface BuildPlan {
+/** What a target makes its files from. */
+export interface TargetInput {
   out: string;
   name: string;
   canvas: Canvas;
@@ -31,7 +32,7 @@ export const HOME_SCREEN: Look = { name: 'ios', apply: withContinuousCorners };
 /** For a target whose icons should fill their squares, and are made at `sides`. */
 export function warnOfOwnMargin(
   files: FileSet,
-  { canvas, isTrimmed }: BuildPlan,
+  { canvas, isTrimmed }: TargetInput,
   sides: readonly number[],
 ): void {
   const side = sides.find((one) => one >= JUDGED_SIDE) ?? sides[sides.length - 1];
@@ -50,6 +51,6 @@ export function warnOfOwnMargin(
     );
 }
 
-export function iconsAt({ canvas }: BuildPlan, sides: readonly number[]): Frame[] {
+export function iconsAt({ canvas }: TargetInput, sides: readonly number[]): Frame[] {
   return sides.map((side) => canvas.icon(side));
 }

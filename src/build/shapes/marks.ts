@@ -8,6 +8,8 @@ import { boundsOf } from './outline.js';
 const LEAST_CONTRAST = 64;
 /** A mark has the body along this share of its edge. A part with more of it in the open stands beside the body. */
 const LEAST_ENCLOSED = 0.72;
+/** Light lines, up to this share of the picture wide, may run into a light border. That alone is half enclosed. */
+const [WIDEST_LINE, LEAST_ENCLOSED_LINE] = [0.05, 0.56];
 /** An edge is sharp: across it, lightness changes by this share of the contrast. A gradient's middle is no edge. */
 const LEAST_EDGE = 0.3;
 /** Shares of the art: the least that its marks make up, and so much that no others are sought. */
@@ -54,7 +56,7 @@ function division(values: number[]): Division {
   return best;
 }
 
-function partsOf({ width, data }: RgbaImage, tones: Uint8Array, contrast: number): Part[] {
+function partsOf({ width, data }: RgbaImage, tones: Uint8Array, contrast: number, sign: number): Part[] {
   const parts = [];
   const seen = new Uint8Array(tones.length);
   for (let first = 0; first < tones.length; first++) {
@@ -68,19 +70,18 @@ function partsOf({ width, data }: RgbaImage, tones: Uint8Array, contrast: number
         const beside = Math.abs((next % width) - (pixel % width)) > 1 ? CLEAR : (tones[next] ?? CLEAR);
         if (beside !== MARKED) {
           edge++;
-          const [near, far] = [
-            tones[pixel - step] ? pixel - step : pixel,
-            tones[next + step] ? next + step : next,
-          ];
-          if (beside && Math.abs(lightnessAt(data, far) - lightnessAt(data, near)) >= LEAST_EDGE * contrast)
-            enclosed++;
+          const across = [pixel - step, pixel, next, next + step]
+            .filter((each) => tones[each])
+            .map((each) => lightnessAt(data, each));
+          if (beside && Math.max(...across) - Math.min(...across) >= LEAST_EDGE * contrast) enclosed++;
         } else if (!seen[next]) {
           seen[next] = 1;
           pixels.push(next);
         }
       }
     }
-    parts.push({ pixels, isMark: enclosed >= LEAST_ENCLOSED * edge });
+    const isLightLine = sign > 0 && 2 * pixels.length <= WIDEST_LINE * width * edge;
+    parts.push({ pixels, isMark: enclosed >= (isLightLine ? LEAST_ENCLOSED_LINE : LEAST_ENCLOSED) * edge });
   }
   return parts;
 }
@@ -113,19 +114,20 @@ function marksOf(sample: RgbaImage): Marks | undefined {
   const isMostlyDark = values.filter((value) => value < whole.level).length > values.length / 2;
   let best: Marks | undefined;
   let most = LEAST_MARKED * solid.length;
-  for (const sign of isMostlyDark ? [1] : [-1, 1]) {
-    // A middle tone may join a mark to the outside, so the lightest or darkest parts are also tried alone.
-    const outer = division(values.filter((value) => sign * (value - whole.level) > 0));
-    for (const each of outer.contrast >= LEAST_CONTRAST / 2 ? [whole, outer] : [whole]) {
-      const tones = new Uint8Array(data.length / 4);
-      solid.forEach(
-        (pixel, index) => (tones[pixel] = sign * (values[index] - each.level) > 0 ? MARKED : BODY),
-      );
-      const parts = partsOf(sample, tones, whole.contrast);
-      const marked = parts.reduce((sum, { pixels, isMark }) => sum + (isMark ? pixels.length : 0), 0);
-      if (marked > most) [best, most] = [{ ...each, sign, parts }, marked];
-      if (marked >= WELL_MARKED * solid.length) return best;
-    }
+  const signs = isMostlyDark ? [1] : [-1, 1];
+  // A middle tone may join a mark to the outside, so the lightest or darkest parts are then tried alone.
+  const extremes = signs
+    .toReversed()
+    .map((sign) => ({ ...division(values.filter((value) => sign * (value - whole.level) > 0)), sign }))
+    .filter(({ contrast }) => contrast >= LEAST_CONTRAST / 2);
+  for (const trial of [...signs.map((sign) => ({ ...whole, sign })), ...extremes]) {
+    const { sign, level } = trial;
+    const tones = new Uint8Array(data.length / 4);
+    solid.forEach((pixel, index) => (tones[pixel] = sign * (values[index] - level) > 0 ? MARKED : BODY));
+    const parts = partsOf(sample, tones, whole.contrast, sign);
+    const marked = parts.reduce((sum, { pixels, isMark }) => sum + (isMark ? pixels.length : 0), 0);
+    if (marked > most) [best, most] = [{ ...trial, parts }, marked];
+    if (marked >= WELL_MARKED * solid.length) break;
   }
   return best;
 }

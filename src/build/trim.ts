@@ -12,8 +12,8 @@ import { looksAlike, withViewOf } from './targets/scalable.js';
 
 /** An SVG is measured at this side. What is left of it is drawn a little larger, so that no icon enlarges it. */
 const [MEASURED_SIDE, SPARE, LARGEST_DRAWN] = [1024, 1.02, 4096];
-/** No channel of a shadow is lighter than the first. An alpha up to the second can't be seen in any colour. */
-const [SHADOW_CHANNEL, UNSEEN] = [96, 8];
+/** No channel of even a tinted shadow is over the first. An alpha up to the second can't be seen in any colour. */
+const [SHADOW_CHANNEL, UNSEEN] = [144, 8];
 /** The most that a shadow's alpha changes from one pixel to the next: in a picture of 512 px or more, and in any. */
 const [GENTLE_STEP, STEEPEST_STEP] = [12, 48];
 
@@ -28,7 +28,9 @@ function withoutShadow(source: Frame): { frame: Frame; hadShadow: boolean } {
   const reach = (pixel: number, from: number): void => {
     const [at, alpha] = [pixel * 4, data[pixel * 4 + 3]];
     if (isReached[pixel] || alpha >= MASK_THRESHOLD || Math.abs(alpha - from) > step) return;
-    if (alpha > UNSEEN && Math.max(data[at], data[at + 1], data[at + 2]) > SHADOW_CHANNEL) return;
+    // The fainter a pixel is, the more its colour has been rounded.
+    const excess = Math.max(data[at], data[at + 1], data[at + 2]) - SHADOW_CHANNEL;
+    if (excess * alpha > (255 - SHADOW_CHANNEL) * UNSEEN) return;
     darkest = Math.max(darkest, alpha);
     isReached[pixel] = 1;
     frame.data[at + 3] = 0;

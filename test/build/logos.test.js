@@ -88,7 +88,11 @@ describe('trim', () => {
   const finished = () =>
     encode(decode(svgOf(SHADOW + PLATE, 'viewBox="0 0 100 100" width="500" height="500"'))[0], 'png');
 
-  for (const [kind, make] of Object.entries({ PNG: finished, SVG: () => svgOf(SHADOW + PLATE) })) {
+  for (const [kind, make] of Object.entries({
+    PNG: finished,
+    SVG: () => svgOf(SHADOW + PLATE),
+    'tinted SVG': () => svgOf(`<g fill="#358">${SHADOW}</g>${PLATE}`),
+  })) {
     it(`takes the margin and the shadow from a ${kind}, for the targets that are named`, () => {
       const { bytes, png, warnings } = build(make(), { for: ['windows', 'tray'], trim: ['windows'] });
       const icon = decode(bytes('icon.ico')).at(-1);
@@ -130,9 +134,16 @@ describe('trim', () => {
   it('is suggested only for a plate whose margin is its own, and needs its target', () => {
     const warningsOf = (source, options) => build(source, { for: ['windows'], ...options }).warnings;
     expect(warningsOf(svgOf(PLATE)).join()).to.match(/only 8[01] % .* --trim windows$/);
+    // As in Finder's icon, the detail runs to the plate's edge. A small disc is told in spite of its shadow.
+    const halved = `${PLATE}<path d="M45 10h10v80H45z" fill="white"/>`;
+    const disc = `${SHADOW.replace('18', '40')}${PLATE.replace('18', '40')}`;
+    for (const body of [halved, disc]) expect(warningsOf(svgOf(body)).join()).to.match(/only (79|8[01]) %/);
     for (const options of [{ trim: ['windows'] }, { plate: ['windows'] }, { margin: { windows: 64 } }])
       expect(warningsOf(svgOf(PLATE), options)).to.deep.equal([]);
     expect([svgOf(LOGO), WINDOW].flatMap((source) => warningsOf(source))).to.deep.equal([]);
+    expect(warningsOf(encode(solid(16, RED), 'png'), { sizes: [16], limits: { maxSide: 16 } })).to.deep.equal(
+      [],
+    );
     expectThrows(() => warningsOf(WINDOW, { trim: ['tray'] }), 'INVALID_ARGUMENT', 'target tray');
     const cwd = scratchFolder();
     scratchFile('a.svg', svgOf(PLATE), cwd);
@@ -230,6 +241,17 @@ describe("the linux set's SVG", () => {
     }
     expect(copyOf(WINDOW).equals(WINDOW)).to.equal(true);
   });
+
+  it('has no size in its style, which librsvg would take before its attributes', () => {
+    const root = 'viewBox="0 0 100 100" style="width:200px;stroke-width:2;height: 100px"';
+    const copy = copyOf(svgOf(LOGO, root)).toString();
+    expect(copy).to.include('width="1024" height="1024"').and.include('style="stroke-width:2;"');
+  });
+
+  it('has its root early enough for gdk-pixbuf to know it, and keeps its comments', () => {
+    const [head, licence] = ['<?xml version="1.0"?>\n', `<!-- ${'Licence. '.repeat(40)} -->`];
+    expect(copyOf(Buffer.from(`${head}${licence}\n${WINDOW}`)).toString()).to.equal(head + WINDOW + licence);
+  });
 });
 
 describe('an icon of one colour', () => {
@@ -267,6 +289,16 @@ describe('an icon of one colour', () => {
       CLEAR,
       BLACK,
     ]);
+  });
+
+  it('keeps light lines that run into a light border, and a light part that stands beside the body', () => {
+    const templateOf = (body) => build(svgOf(body), { for: ['tray'] }).png('tray/iconTemplate@2x.png');
+    const sticker = templateOf(
+      '<path d="M2 2l23 23h50l23-23v96H2zM48.4 25v73M2 45h96M2 80h96" fill="navy" stroke="white" stroke-width="4" stroke-linejoin="round"/>',
+    );
+    expect([8, 15, 24].map((x) => pixelAt(sticker, x, 20))).to.deep.equal([BLACK, CLEAR, BLACK]);
+    const cornered = templateOf(`${face('navy', 'none')}<path d="M75 60h25v40H75z" fill="gold"/>`);
+    expect(pixelAt(cornered, 28, 26)).to.deep.equal(BLACK);
   });
 
   it('is not cut by a gradient', () => {

@@ -31,6 +31,11 @@ export function isSharp({ width, radius }: Outline): boolean {
   return radius <= SHARP_CORNER * width;
 }
 
+/** As an app's icon is on a Mac, where the radius is about 0.22 of the side. */
+export function isRoundedSquare({ width, height, radius }: Outline): boolean {
+  return Math.abs(width - height) <= SLACK * width && radius > 0.1 * width && radius < 0.35 * width;
+}
+
 /** The smallest box that holds each pixel that `counts`. Its point is its middle. */
 export function boundsOf(
   { width, height }: Size,

@@ -10,9 +10,8 @@ import { addSvg } from './scalable.js';
 const HICOLOR_SIDES = [16, 22, 24, 32, 48, 64, 128, 256, 512];
 
 export function windows(files: FileSet, input: TargetInput): void {
-  const sides = input.sizes ?? WINDOWS_SIDES;
-  files.addContainer(`${input.name}.ico`, 'ico', iconsAt(input, sides));
-  warnOfOwnMargin(files, input, sides);
+  files.addContainer(`${input.name}.ico`, 'ico', iconsAt(input, input.sizes ?? WINDOWS_SIDES));
+  warnOfOwnMargin(files, input);
 }
 
 export function macos(files: FileSet, { name, canvas }: TargetInput): void {
@@ -36,5 +35,5 @@ export function linux(files: FileSet, input: TargetInput): void {
   for (const folder of listFolder(path.join(out, 'hicolor')))
     if (/^(\d+)x\1$/.test(folder) && !sizes.includes(parseInt(folder)))
       files.omit(pathIn(folder), 'this size is not built');
-  addSvg(files, `hicolor/scalable/apps/${name}.svg`, input, { isSquare: true });
+  addSvg(files, `hicolor/scalable/apps/${name}.svg`, input, { isForFlatpak: true });
 }

@@ -22,6 +22,10 @@ const ATTRIBUTE = new RegExp(`\\s([\\w:.-]+)\\s*=\\s*(${QUOTED})`, 'g');
 const [SAMPLE_SIDE, SLACK] = [128, 48];
 const WIDEST_TRIED = 400;
 const LARGEST_SIDE = 4096;
+/** gdk-pixbuf, by which Flatpak checks an icon, looks no further than this for the root's name. */
+const SNIFFED_BYTES = 256;
+/** In the root's style, these go before its attributes. */
+const STYLED_SIZE = /(?<![\w-])(?:width|height)\s*:[^;"']*;?/g;
 
 type Attributes = Partial<Record<string, string | number>>;
 
@@ -38,7 +42,9 @@ function withRootAttributes(text: string, change: (former: Attributes) => Attrib
   const { tag, index, attributes } = rootOf(text);
   const changes = change(attributes);
   const added = Object.entries(changes).map(([name, value]) => ` ${name}="${String(value)}"`);
-  const kept = tag.replace(ATTRIBUTE, (whole, name: string) => (name in changes ? '' : whole));
+  const kept = tag.replace(ATTRIBUTE, (whole, name: string) =>
+    name in changes ? '' : name === 'style' && 'width' in changes ? whole.replace(STYLED_SIZE, '') : whole,
+  );
   return text.slice(0, index) + kept.replace(/\/?>$/, `${added.join('')}$&`) + text.slice(index + tag.length);
 }
 
@@ -94,11 +100,22 @@ function isModestSquare(text: string, art: Art): boolean {
   const [own] = art.entries;
   return (
     viewBox !== undefined &&
+    String(attributes.style).search(STYLED_SIZE) < 0 &&
     width === height &&
     wide === tall &&
     own.width === own.height &&
     own.width <= LARGEST_SIDE
   );
+}
+
+/** A long comment before the root, such as a licence, goes after it. */
+function withEarlyRoot(text: string): string {
+  const { index } = rootOf(text);
+  if (encodeUtf8(`${text.slice(0, index)}<svg`).length <= SNIFFED_BYTES) return text;
+  // Every second piece is a comment.
+  const pieces = text.slice(0, index).split(/(<!--[^]*?-->)\s*/);
+  const [others, comments] = [0, 1].map((parity) => pieces.filter((_, at) => at % 2 === parity).join(''));
+  return others + text.slice(index) + comments;
 }
 
 /** This changes no style or unit. librsvg draws the inner SVG at the size that it states, so that is made large. */
@@ -137,17 +154,18 @@ function drawsAs(text: string, art: Art, inner: Size, outer: Size, { limits }: T
 }
 
 /** Nothing, where no SVG can show what the bitmaps do. */
-function scalableOf(art: Art, input: TargetInput, isSquare: boolean): string | undefined {
+function scalableOf(art: Art, input: TargetInput, isForFlatpak: boolean): string | undefined {
   const { canvas, colour } = input;
   if (canvas.hasPlate) return undefined;
   const sample = sizeWithin(art.entries[0], square(SAMPLE_SIDE));
   let text = String(art.svg).replace(/^(<\?xml[^>]*encoding=["'])(?!utf-8)[^"']*/i, '$1UTF-8');
+  if (isForFlatpak) text = withEarlyRoot(text);
   if (colour !== undefined) {
     text = withRootAttributes(text, ({ color }) => (color ? {} : { color: hexColour(colour) }));
     if (!drawsAs(text, art, sample, sample, input)) return undefined;
   }
   const { margin } = canvas;
-  if (margin === 0 && (!isSquare || isModestSquare(text, art))) return text;
+  if (margin === 0 && (!isForFlatpak || isModestSquare(text, art))) return text;
   // The trial has whole pixels round the art, and at least the real margin.
   const side = (SAMPLE_SIDE * MARGIN_SCALE) / (MARGIN_SCALE - 2 * Math.min(margin, WIDEST_TRIED));
   const grown = (length: number): number => length + 2 * Math.ceil((side - length) / 2);
@@ -160,9 +178,14 @@ function scalableOf(art: Art, input: TargetInput, isSquare: boolean): string | u
 }
 
 /** Adds a copy of the SVG source, if there is one that can stand for the bitmaps. */
-export function addSvg(files: FileSet, name: string, input: TargetInput, { isSquare = false } = {}): void {
+export function addSvg(
+  files: FileSet,
+  name: string,
+  input: TargetInput,
+  { isForFlatpak = false } = {},
+): void {
   const art = input.canvas.art.svgSource();
-  const text = art && scalableOf(art, input, isSquare);
+  const text = art && scalableOf(art, input, isForFlatpak);
   if (text !== undefined) files.add(name, text);
   else
     files.omit(

@@ -31,7 +31,7 @@ function addBitmaps(files: FileSet, { name, canvas }: TargetInput, twin?: Twin):
 export function tray(files: FileSet, input: TargetInput): void {
   const { name, canvas } = input;
   addBitmaps(files, input);
-  warnOfOwnMargin(files, input, LINUX_SIDES);
+  warnOfOwnMargin(files, input);
   const colour = onlyColourOf(canvas.art.sample());
   for (const twin of ['light', 'dark'] as const) {
     if (colour && (twin === 'light' || !isDark(colour, 0))) addBitmaps(files, input, twin);

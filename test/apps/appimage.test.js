@@ -127,6 +127,32 @@ describe('an AppImage', () => {
       box.write('dir/usr/share/icons/hicolor/512x512/apps/a.png', png(GREEN, 512));
       expect(widths()).to.deep.equal([16, 512]);
       expect(colourOf(Icon.forApp(packed(), { size: 64 }))).to.deep.equal(GREEN);
+      box.write('dir/a.png', png(BLUE, 1024));
+      expect(widths()).to.deep.equal([16, 512, 1024]);
+    });
+
+    it("draws its theme's SVG, and has its .DirIcon for when that fails", () => {
+      const putSvg = (body) =>
+        box.write(
+          'dir/usr/share/icons/hicolor/scalable/apps/a.svg',
+          `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1">${body}`,
+        );
+      box.write('dir/a.desktop', '[Desktop Entry]\nIcon=a\n');
+      box.write('dir/.DirIcon', png(RED, 64));
+      putSvg('<rect width="1" height="1" fill="blue"/></svg>');
+      expect(colourOf(Icon.forApp(packed(), { size: 128 }))).to.deep.equal(BLUE);
+      putSvg('<rect width="1');
+      expect(colourOf(Icon.forApp(packed(), { size: 128 }))).to.deep.equal(RED);
+    });
+
+    it('draws the SVG at its top, and enlarges no PNG there, where it has no theme', () => {
+      box.write('dir/a.desktop', '[Desktop Entry]\nIcon=a\n');
+      for (const name of ['.DirIcon', 'a.png']) box.write(`dir/${name}`, png(RED, 64));
+      box.write(
+        'dir/a.svg',
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0" fill="blue"/></svg>',
+      );
+      expect(colourOf(Icon.forApp(packed(), { size: 128 }))).to.deep.equal(BLUE);
     });
 
     it('takes a link to the folder that it was built in as a link into itself', () => {

@@ -61,11 +61,11 @@ export function findAppImageIcon(file: string, archive: Squashfs): AppIcon {
   const name = found instanceof IconError ? undefined : found;
   const namedIn = (folder: string): Picture[] =>
     name === undefined ? [] : EXTENSIONS.flatMap((extension) => picturesAt(`${folder}${name}.${extension}`));
-  // The specification prefers the theme. The .DirIcon is often a small copy, and counts only if it is the largest.
-  const themed = name === undefined ? [] : themeFoldersOf(archive).flatMap(namedIn);
-  const pictures = [...themed, ...own.filter((one) => themed.every((other) => sideOf(one) > sideOf(other)))];
-  for (const folder of ['', 'usr/share/pixmaps/'])
-    if (pictures.length === 0) pictures.push(...namedIn(folder));
+  // The specification prefers the theme. Those at the top are often small copies.
+  const pictures = name === undefined ? [] : themeFoldersOf(archive).flatMap(namedIn);
+  const top = namedIn('').filter((one) => pictures.length === 0 || one.file.endsWith('.png'));
+  for (const one of [...own, ...top]) if (pictures.every((other) => addsTo(one, other))) pictures.push(one);
+  if (pictures.length === 0) pictures.push(...namedIn('usr/share/pixmaps/'));
   if (pictures.length > 0) return { pictures };
   const named =
     name === undefined
@@ -96,8 +96,14 @@ function themeFoldersOf(archive: Squashfs): string[] {
   return sizes instanceof IconError ? [] : sizes.map((size) => `${THEME}/${size}/apps/`);
 }
 
-/** A PNG's width. Of the other kinds, only an SVG is likely to be large. */
-function sideOf({ bytes = new Uint8Array() }: Picture): number {
-  if (hasText(bytes, 'IHDR', 12) && bytes.length >= 20) return viewOf(bytes).getUint32(16);
-  return detect(bytes).format === 'svg' ? Infinity : 0;
+function pngWidthOf(bytes: Uint8Array): number {
+  return hasText(bytes, 'IHDR', 12) && bytes.length >= 20 ? viewOf(bytes).getUint32(16) : 0;
+}
+
+/** A PNG is kept beside an SVG, which may be one that can't be drawn. Other kinds are seldom large. */
+function addsTo(
+  { bytes: one = new Uint8Array() }: Picture,
+  { bytes: other = new Uint8Array() }: Picture,
+): boolean {
+  return detect(one).format === 'svg' ? detect(other).format !== 'svg' : pngWidthOf(one) > pngWidthOf(other);
 }

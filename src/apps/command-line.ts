@@ -8,9 +8,15 @@ const RUNNERS =
 /** Its folder says more than such a name. */
 const ANY_APPS_SCRIPT = /^(app|apprun|cli|index|launch|launcher|main|run|start)$/;
 
+/** Unquotes as a shell does. A backslash before a letter stays, since it is most likely in a Windows path. */
 export function wordsOf(command: string): string[] {
-  const words = command.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
-  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+  const words = command.match(/(?:\\\W|"(?:\\.|[^"\\])*"|'[^']*'|\S)+/g) ?? [];
+  return words.map((word) =>
+    word.replace(/\\\W|"(?:\\.|[^"\\])*"|'[^']*'/g, (part) => {
+      if (part.startsWith('"')) return part.slice(1, -1).replace(/\\(["`$\\])/g, '$1');
+      return part.startsWith("'") ? part.slice(1, -1) : part.slice(1);
+    }),
+  );
 }
 
 /** The program's name in lower case, and how many arguments tell it what to do. */

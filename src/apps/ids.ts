@@ -31,6 +31,11 @@ function childrenOf(folder: string): Dirent[] {
   return children.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
+/** People hide a system's entry with such a link, which then reads as an empty file. */
+function isMask(file: string): boolean {
+  return realPath(file) === '/dev/null';
+}
+
 /** The file of each id. One in an earlier folder hides those in later ones. */
 function readFilesById(environment: Environment): Map<string, string> {
   const files = new Map<string, string>();
@@ -43,7 +48,7 @@ function readFilesById(environment: Environment): Map<string, string> {
       const [id, file] = [prefix + name.slice(0, -EXTENSION.length), folder + path.sep + name];
       if (!name.endsWith(EXTENSION)) {
         if (!child.isFile()) visit(file, `${prefix}${name}-`);
-      } else if (!files.has(id) && (child.isFile() || isFile(file))) files.set(id, file);
+      } else if (!files.has(id) && (child.isFile() || isFile(file) || isMask(file))) files.set(id, file);
     }
   };
   for (const folder of foldersOf(environment)) visit(folder, '');

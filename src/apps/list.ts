@@ -105,7 +105,7 @@ function isShown(keys: KeyGroup, desktops: readonly string[]): boolean {
 /** Whether the programs that `TryExec` and `Exec` name are installed. Neither is started. */
 function canRun(keys: KeyGroup, folders: readonly string[]): boolean {
   const valueOf = (key: string): string => unescapeValue(keys.get(key) ?? '');
-  const [command = ''] = wordsOf(valueOf('Exec').replaceAll('\\ ', '" "'));
+  const [command = ''] = wordsOf(valueOf('Exec'));
   const places = (program: string): string[] =>
     program.includes('/')
       ? [path.resolve(valueOf('Path'), program)]

@@ -68,6 +68,9 @@ describe("an app's id", () => {
       four: 'sh -c "four --now"',
       five: 'python3 -u /opt/five/main.py',
       six: 'java -jar /opt/Six.jar',
+      seven: String.raw`/opt/My\\ App/seven`,
+      eight: String.raw`"/opt/\\"My App/eight"`,
+      'nine.exe': String.raw`env WINEPREFIX="/a b" wine C:\\\\Program\\ Files\\\\Nine.exe`,
     };
     for (const [name, command] of Object.entries(commands)) box.entry(`z-${name}`, `Exec=${command}`);
     box.entry('a-game', 'Exec=one game://1');

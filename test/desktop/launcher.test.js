@@ -63,16 +63,20 @@ describe('iconport/desktop', function () {
         link: 'Type=Link',
       };
       beforeEach(() => {
-        for (const [name, keys] of Object.entries({ ...SHOWN, ...HIDDEN, own: '', gone: '' }))
+        for (const [name, keys] of Object.entries({ ...SHOWN, ...HIDDEN, own: '', gone: '', masked: '' }))
           box.write(`usr/applications/${name}.desktop`, entry(keys));
         box.write('home/.local/share/applications/own.desktop', entry('Name=Own'));
         box.write('home/.local/share/applications/gone.desktop', entry('Hidden=true'));
+        fs.symlinkSync('/dev/null', box.path('home/.local/share/applications/masked.desktop'));
+        fs.symlinkSync('/bin/sh', box.path('a (1)'));
+        box.write('usr/applications/escaped.desktop', entry(String.raw`Exec=${box.root}/a\\ \\(1\\)`));
         Object.assign(process.env, { XDG_CURRENT_DESKTOP: 'ubuntu:GNOME', LANG: 'de_DE.UTF-8' });
       });
       const ours = () => listApps().filter((app) => app.path.startsWith(box.root));
 
       it("lists what a menu shows, in the user's language", async () => {
         expect(ours().map(({ id, name }) => `${id} ${name}`)).to.deep.equal([
+          'escaped.desktop Plain',
           'first.desktop Plain',
           'only.desktop Plain',
           'own.desktop Own',

@@ -218,6 +218,11 @@ describe("a shortcut's icon", () => {
     expect(colourOf(Icon.forApp(linkTo(pathToFileURL(box.write('my app.exe', PROGRAM)))))).to.deep.equal(RED);
   });
 
+  it("is its own type's for a link whose icon is on the web", () => {
+    const file = box.write('a.url', url('https://site.invalid/favicon.ico', 'IconIndex=1'));
+    expect(findAppIcon({ file }, resolveLimits())).to.deep.equal({ type: '.url' });
+  });
+
   it('follows a shortcut to a shortcut, and ends a loop', () => {
     link({ icon: box.write('a.ico', ico(BLUE)) }, 'links/b.lnk');
     expect(colourFor({ relative: 'b.lnk' })).to.deep.equal(BLUE);

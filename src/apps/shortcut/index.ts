@@ -54,7 +54,9 @@ export function findShortcutIcon(file: string, limits: Limits, followed = 0): Ap
   if (followed >= MOST_SHORTCUTS)
     throw corrupt(`its shortcuts are a loop, or more than ${MOST_SHORTCUTS} in a row`);
   const shortcut = parseShortcut(readDescription(file, limits));
-  if (shortcut.isLink && shortcut.icons.every((name) => name.trim() === '')) return { type: '.url' };
+  // A browser names the page's favicon by its URL, which is never fetched.
+  if (shortcut.isLink && shortcut.icons.every((name) => /^\s*($|https?:)/i.test(name)))
+    return { type: '.url' };
   const prefix = prefixHolding(file);
   const { names, index, isTarget } = namesIn(shortcut, prefix?.variables);
   const folder = realPath(path.dirname(file));

@@ -66,6 +66,7 @@ export function programOf(pid: number): string | undefined {
 
 /** Only a process that has checked in with Launch Services has one. */
 export function bundleOf(pid: number): string | undefined {
+  if (process.platform !== 'darwin' || pid > LARGEST_PID) return undefined;
   return inPool(() => {
     const app = send('NSRunningApplication', 'runningApplicationWithProcessIdentifier:', pid);
     return pathOf(app && send(app, 'bundleURL'));

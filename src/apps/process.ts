@@ -51,9 +51,11 @@ export function appsOfProcess(pid: number): App[] {
   // An AppImage that can't be read may have an entry that runs it.
   const images = isMounted ? [programOf([variable('APPIMAGE')])?.name] : [];
   const games = /^[1-9]\d*$/.test(variable('SteamAppId')) ? [`steam_app_${variable('SteamAppId')}`] : [];
+  // A game's Flatpak or Snap is Steam's own.
+  const guesses = games.length > 0 ? [images, names, games, sandboxed] : [sandboxed, images, names];
   return [
     ...files.map((file) => ({ file })),
-    ...[sandboxed, images, names, games]
+    ...guesses
       .map((ids) => ({ ids: [...new Set(ids)].filter((id): id is string => Boolean(id)) }))
       .filter(({ ids }) => ids.length > 0),
   ];

@@ -121,10 +121,14 @@ export function planAppSizes(shell: Shell, app: App, query: Query): Plan<Sizes[]
 }
 
 function candidatesOf(shell: Shell, pid: number): App[] {
-  const program = shell.programOf?.(pid);
-  if (program === undefined) return appsOfProcess(pid);
   const bundle = shell.bundleOf?.(pid);
-  return [...(bundle === undefined ? [] : [{ file: bundle }]), ...appsOfProgram(program)];
+  const program = attempt(() => shell.programOf?.(pid));
+  if (program === undefined) return appsOfProcess(pid);
+  const bundles = bundle === undefined ? [] : [{ file: bundle }];
+  if (typeof program === 'string') return [...bundles, ...appsOfProgram(program)];
+  // macOS has no path for a program that an update has replaced while it runs.
+  if (bundles.length > 0) return bundles;
+  throw program;
 }
 
 export function planProcessIcon(shell: Shell, given: unknown, query: Query): Plan<Frame> {

@@ -4,6 +4,7 @@ import { encode } from 'iconport/codecs';
 import { Icon, IconBundle } from 'iconport/generic';
 import { appsOfProgram, findAppIcon } from '../../lib/src/apps/index.js';
 import { resolveLimits } from '../../lib/src/image/limits.js';
+import { noSuchProcess } from '../../lib/src/apps/process.js';
 import { appQueryOf, planProcessIcon } from '../../lib/src/sources/app-plans.js';
 import { useSandbox } from '../desktop/sandbox.js';
 import { expectThrows } from '../support/errors.js';
@@ -104,6 +105,18 @@ describe("a process's program", () => {
       expectPixels(iconFor('A.app.bundle/Contents/MacOS/A').now(), solid(32, RED));
       expectThrows(() => iconFor('bin/a').now(), 'ICON_NOT_FOUND', 'macOS program');
     }
+  });
+
+  it('is not needed where the system names its bundle', () => {
+    box.write('A.app/Contents/Info.plist', xmlPlist({ CFBundleIconFile: 'a.png' }));
+    box.write('A.app/Contents/Resources/a.png', png(RED, 32));
+    const programOf = (pid) => {
+      throw noSuchProcess(pid);
+    };
+    const iconIn = (bundle) =>
+      planProcessIcon({ programOf, bundleOf: () => bundle }, 1, appQueryOf({})).now();
+    expectPixels(iconIn(box.path('A.app')), solid(32, RED));
+    expectThrows(() => iconIn(undefined), 'BAD_HANDLE');
   });
 });
 

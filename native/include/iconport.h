@@ -8,13 +8,7 @@
 // made them. Elsewhere, or on an empty object, a method does nothing and gives an empty result.
 #pragma once
 
-#include <napi.h>
-
-#include <cstdint>
-#include <memory>
-#include <string>
 #include <type_traits>
-#include <vector>
 
 #include "iconport/javascript.h"
 
@@ -105,9 +99,8 @@ class Holder {
     Call js(value_);
     ExpectPort(js, js.Value(library_), route.port);
     std::uintptr_t handle = js.Address(js.Invoke(js.Value(value_), route.lend));
-    if (!js.Finish()) return T{};
-    if constexpr (std::is_pointer_v<T>) return reinterpret_cast<T>(handle);
-    else return static_cast<T>(handle);
+    if constexpr (std::is_pointer_v<T>) return reinterpret_cast<T>(js.Finish(handle));
+    else return static_cast<T>(js.Finish(handle));
   }
 
   Napi::Value Share(const char* type) const {
@@ -140,8 +133,7 @@ class Icon : public detail::Holder {
   /** A copy of the pixels, which needs no port. */
   Image Pixels(Order order = Order::RGBA, Alpha alpha = Alpha::Straight) const {
     detail::Call js(value_);
-    Image image = detail::PixelsOf(js, js.Value(value_), order, alpha);
-    return js.Finish() ? std::move(image) : Image();
+    return js.Finish(detail::PixelsOf(js, js.Value(value_), order, alpha));
   }
 
   /** A new JavaScript Icon that shares the picture. */
@@ -158,7 +150,7 @@ class Bundle : public detail::Holder {
     detail::Call js(value_);
     std::vector<Icon> icons;
     for (napi_value icon : js.Items(js.Value(value_))) icons.emplace_back(js, library_, icon);
-    return js.Finish() ? std::move(icons) : std::vector<Icon>();
+    return js.Finish(std::move(icons));
   }
 
   /** A square of exactly `side * scale` pixels, from the best size. */
@@ -166,9 +158,7 @@ class Bundle : public detail::Holder {
     detail::Call js(value_);
     napi_value value = js.Invoke(js.Value(value_), "getIconForScale", {js.Number(side), js.Number(scale)});
     detail::ExpectOk(js, js.Value(library_), value, "icon");
-    Icon icon(js, library_, value);
-    js.Finish();
-    return icon;
+    return js.Finish(Icon(js, library_, value));
   }
 
   /** A new JavaScript IconBundle that shares the pictures. */
@@ -202,7 +192,7 @@ class Cursor : public detail::Holder {
       frames.push_back({detail::PixelsOf(js, icon, order, alpha), js.Int(js.Get(hotspot, "x")),
                         js.Int(js.Get(hotspot, "y")), js.Int(js.Get(frame, "delay"))});
     }
-    return js.Finish() ? std::move(frames) : std::vector<CursorFrame>();
+    return js.Finish(std::move(frames));
   }
 
   /** A new JavaScript Cursor that shares the picture. */
@@ -217,7 +207,7 @@ class Library {
   /** `library` is what require('iconport'), one of its ports' entry points or definePort gave. */
   explicit Library(Napi::Value library) {
     detail::Call js(library.Env());
-    if (!js.HasMethod(library, "IconBundle")) js.WrongType("the exports of iconport, or of one of its ports", library);
+    if (!js.HasMethod(library, "IconBundle")) js.WrongType("the exports of iconport, or of one of its ports");
     library_ = js.Keep(library, /* disposes */ false);
     js.Finish();
   }
@@ -225,22 +215,21 @@ class Library {
   bool IsEmpty() const { return !library_; }
 
   /** Anything but an Icon is a TypeError, and one that is not ok is the IconError NOT_OK. */
-  Icon Take(Napi::Value icon) const { return TakeOne<Icon>(icon, "Icon", "convertToDisabled", "icon"); }
+  Icon Take(Napi::Value icon) const { return TakeOne<Icon>(icon, "Icon", "icon"); }
 
-  Cursor TakeCursor(Napi::Value cursor) const { return TakeOne<Cursor>(cursor, "Cursor", "getHotSpot", "cursor"); }
+  Cursor TakeCursor(Napi::Value cursor) const { return TakeOne<Cursor>(cursor, "Cursor", "cursor"); }
 
   /** Takes an IconBundle, an Icon or an array of them. */
   Bundle TakeBundle(Napi::Value source) const {
     detail::Call js(library_);
     napi_value library = js.Value(library_);
-    if (js.HasMethod(source, "getIconCount")) detail::ExpectOk(js, library, source, "bundle");
-    else if (!js.HasMethod(source, "convertToDisabled") && !js.IsArray(source))
-      js.WrongType("an IconBundle, an Icon or an array of them", source);
-    napi_value value = js.New(js.Get(library, "IconBundle"), {source});
+    napi_value type = js.Get(library, "IconBundle");
+    // The constructor would also take a file's name or bytes, so it is given only a bundle.
+    bool is_bundle = js.HasMethod(source, "getIconCount");
+    napi_value value = is_bundle ? js.New(type, {source}) : js.Invoke(type, "fromIcons", {js.AsArray(source)});
+    if (is_bundle) detail::ExpectOk(js, library, source, "bundle");
     detail::ExpectOk(js, library, value, "bundle");
-    Bundle bundle(js, library_, value);
-    js.Finish();
-    return bundle;
+    return js.Finish(Bundle(js, library_, value));
   }
 
   /** A JavaScript Icon that owns the handle, as wxIcon::CreateFromHICON makes. On failure the handle stays yours. */
@@ -258,15 +247,13 @@ class Library {
   }
 
  private:
-  /** `mark` is a method that only this class has. The library checks the value again. */
-  template <typename Taken> Taken TakeOne(Napi::Value source, const char* type, const char* mark, const char* what) const {
+  template <typename Taken> Taken TakeOne(Napi::Value source, const char* type, const char* what) const {
     detail::Call js(library_);
     napi_value library = js.Value(library_);
-    if (!js.HasMethod(source, mark) || !js.HasMethod(source, "isOk")) js.WrongType(std::string("iconport's ") + type, source);
-    detail::ExpectOk(js, library, source, what);
+    // Unlike the constructor, assign takes nothing but its own class.
     Taken taken(js, library_, js.Invoke(js.New(js.Get(library, type)), "assign", {source}));
-    js.Finish();
-    return taken;
+    detail::ExpectOk(js, library, source, what);
+    return js.Finish(std::move(taken));
   }
 
   template <typename T> Napi::Value From(T handle, const char* port, bool copies) const {

@@ -87,6 +87,7 @@ it('takes a wrong argument as a TypeError', () => {
     fake,
     icon.toBuffer(),
     icon.toBitmap(),
+    new generic.IconLocation('app.ico'),
   ];
   for (const value of [...wrong, [icon], new IconBundle(icon), Cursor.fromIcon(icon)])
     expect(() => addon.pixels(generic, value, RGBA, 0)).to.throw(TypeError, 'Expected');
@@ -96,15 +97,20 @@ it('takes a wrong argument as a TypeError', () => {
     expect(() => addon.bundle(generic, value)).to.throw(TypeError, 'Expected');
   for (const value of wrong)
     expect(() => addon.bundle(value, icon)).to.throw(TypeError, 'the exports of iconport');
-  expect(() => addon.hicon(generic, 'a')).to.throw("Expected iconport's Icon, but got a string");
+  expect(() => addon.hicon(generic, 'a')).to.throw(TypeError, 'an Icon, but got "a"');
   expect(() => addon.hicon(generic, new generic.Bitmap(2, 2))).to.throw(
-    "iconport's Icon, but got an instance of Bitmap",
+    'an Icon, but got an instance of Bitmap',
   );
 });
 
-it("says why what it is given is not ok, and passes on a port's failure", () => {
+it("says why what it is given is not ok, and passes on a port's failure", async () => {
   expectThrows(() => addon.hicon(gtk, new Icon('missing.ico')), 'NOT_OK', 'missing.ico');
   expectThrows(() => addon.hicon(gtk, generic.NullIcon), 'NOT_OK', 'the icon');
+  const marked = new Icon(XPM);
+  marked.setOk(false);
+  expectThrows(() => addon.hicon(gtk, marked), 'NOT_OK', 'the icon');
+  await disposals();
+  expect(marked.getRefCount()).to.equal(1);
   expectThrows(() => addon.cursor(gtk, new Cursor()), 'NOT_OK', 'the cursor');
   expectThrows(() => addon.bundle(gtk, new IconBundle('missing.ico')), 'NOT_OK', 'missing.ico');
   expectThrows(() => addon.bundle(gtk, []), 'NOT_OK', 'the bundle');

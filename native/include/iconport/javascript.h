@@ -105,9 +105,8 @@ class Realm {
 
   /** process.exit() runs no cleanup hook, and static destructors then find the engine half taken down. */
   void AwaitExit() {
-    auto on_exit = [](napi_env env, napi_callback_info info) -> napi_value {
-      void* realm;
-      if (napi_get_cb_info(env, info, nullptr, nullptr, nullptr, &realm) == napi_ok) static_cast<Realm*>(realm)->is_exiting_ = true;
+    auto on_exit = [](napi_env env, napi_callback_info) -> napi_value {
+      Of(env)->is_exiting_ = true;
       return nullptr;
     };
     Aside([&] {
@@ -115,7 +114,7 @@ class Realm {
       if (napi_get_global(env_, &global) == napi_ok && napi_get_named_property(env_, global, "process", &process) == napi_ok &&
           napi_get_named_property(env_, process, "on", &on) == napi_ok &&
           napi_create_string_utf8(env_, "exit", NAPI_AUTO_LENGTH, &args[0]) == napi_ok &&
-          napi_create_function(env_, "iconport", NAPI_AUTO_LENGTH, on_exit, this, &args[1]) == napi_ok)
+          napi_create_function(env_, "iconport", NAPI_AUTO_LENGTH, on_exit, nullptr, &args[1]) == napi_ok)
         napi_call_function(env_, process, on, 2, args, nullptr);
     });
   }
@@ -179,6 +178,8 @@ class Call {
 #endif
   }
 
+  template <typename Result> Result Finish(Result result) { return Finish() ? std::move(result) : Result(); }
+
   Napi::Value Finish(napi_value result) {
     napi_value escaped = Make(napi_escape_handle, scope_, result);
     return Finish() ? Napi::Value(env_, escaped) : Napi::Value();
@@ -189,15 +190,7 @@ class Call {
     is_ok_ = false;
   }
 
-  void WrongType(const std::string& expected, napi_value value) {
-    // In the order of napi_valuetype.
-    static constexpr const char* kNames[] = {"undefined", "null",       "a boolean",   "a number", "a string",
-                                             "a symbol",  "another object", "a function", "an external", "a bigint"};
-    std::string got = kNames[TypeOf(value)];
-    napi_value name = Is(value, napi_object) && HasMethod(value, "constructor") ? Get(Get(value, "constructor"), "name") : nullptr;
-    if (name && Is(name, napi_string) && Text(name) != "Object") got = "an instance of " + Text(name);
-    Throw(Make(napi_create_type_error, nullptr, String("Expected " + expected + ", but got " + got)));
-  }
+  void WrongType(const std::string& expected) { Throw(Make(napi_create_type_error, nullptr, String("Expected " + expected))); }
 
   std::shared_ptr<Kept> Keep(napi_value value, bool disposes) {
     napi_ref ref = Make<napi_ref>(napi_create_reference, value, 1u);
@@ -227,9 +220,8 @@ class Call {
     return object;
   }
 
-  bool Is(napi_value value, napi_valuetype type) { return TypeOf(value) == type; }
+  bool Is(napi_value value, napi_valuetype type) { return Make<napi_valuetype>(napi_typeof, value) == type; }
   bool IsTrue(napi_value value) { return Make<bool>(napi_get_value_bool, value); }
-  bool IsArray(napi_value value) { return Make<bool>(napi_is_array, value); }
   bool HasMethod(napi_value value, const char* name) { return Is(value, napi_object) && Is(Get(value, name), napi_function); }
   int Int(napi_value value) { return Make<std::int32_t>(napi_get_value_int32, value); }
 
@@ -246,6 +238,9 @@ class Call {
     return {static_cast<std::uint8_t*>(data), static_cast<std::uint8_t*>(data) + length};
   }
 
+  /** An array as it is, and anything else as the only item of one. */
+  napi_value AsArray(napi_value value) { return Invoke(Make(napi_create_array), "concat", {value}); }
+
   /** Of anything that can be iterated. */
   std::vector<napi_value> Items(napi_value iterable) {
     napi_value array = Invoke(Get(Make(napi_get_global), "Array"), "from", {iterable});
@@ -257,7 +252,7 @@ class Call {
   std::uintptr_t Address(napi_value handle) {
     if (Is(handle, napi_external)) return reinterpret_cast<std::uintptr_t>(Make<void*>(napi_get_value_external, handle));
     if (Is(handle, napi_number)) return static_cast<std::uintptr_t>(Make<std::int64_t>(napi_get_value_int64, handle));
-    if (!Is(handle, napi_bigint)) WrongType("the port's handle to be a bigint, a number or an external", handle);
+    if (!Is(handle, napi_bigint)) WrongType("the port's handle to be a bigint, a number or an external");
     std::uint64_t address = 0;
     bool is_exact;
     Try(napi_get_value_bigint_uint64, handle, &address, &is_exact);
@@ -275,8 +270,6 @@ class Call {
     Try(function, args..., &result);
     return is_ok_ ? result : Result{};
   }
-
-  napi_valuetype TypeOf(napi_value value) { return Make<napi_valuetype>(napi_typeof, value); }
 
   const napi_env env_;
   bool is_ok_;

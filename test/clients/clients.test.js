@@ -49,7 +49,7 @@ describe('the real bindings', function () {
     const ended = once(child, 'exit');
     await Promise.race([once(child.stdout, 'data'), ended]);
     let seen;
-    while (!seen && child.exitCode === null) {
+    while (!seen && child.exitCode === null && child.signalCode === null) {
       await setTimeout(100);
       seen = await Promise.resolve()
         .then(look)

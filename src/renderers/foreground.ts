@@ -9,7 +9,7 @@ const KDE_CLASSES = 'ColorScheme-';
 const SHAPES = 'path,rect,circle,ellipse,polygon';
 /** A fill or a stroke that is a colour, in an attribute or in CSS. */
 const SOLID_PAINT =
-  /\b((?:fill|stroke) ?[=:] ?["']?)(?:#\w+|rgb\([\d\s,.%]*\)|(?!none|transparent|inherit)[a-z]+(?![\w(-]))/gi;
+  /\b(?<!gpa:)((?:fill|stroke) ?[=:] ?["']?)(?:#\w+|rgb\([\d\s,.%]*\)|(?!none|transparent|inherit)[a-z]+(?![\w(-]))/gi;
 /** Such as the tick on a green badge, which one colour would wipe out. */
 const WHITE_MARK =
   /\b(fill|stroke) ?[=:] ?["']?(white|#([ef]{3}|([ef][\da-f]){3}))\b|["' ]ColorScheme-Background/i;
@@ -36,13 +36,19 @@ export function inForeground(
   colour: string,
   isSymbolic = false,
 ): { text: string; sheet: string } {
-  if (USES_GPA.test(text)) return { text: withoutGpa(text, colour), sheet: '' };
   const repainted = (part: string): string => part.replace(SOLID_PAINT, `$1${colour}`);
+  const keepingShapes = `:root:not([fill]){fill:${colour}}${classSheet(colour)}`;
+  if (USES_GPA.test(text)) {
+    // Without a version, GTK takes the rest of the file for an older symbolic icon.
+    return isSymbolic && !/\sgpa:version\s*=/.test(text)
+      ? { text: withoutGpa(repainted(text), colour), sheet: keepingShapes }
+      : { text: withoutGpa(text, colour), sheet: '' };
+  }
   if (text.includes(KDE_CLASSES)) {
     if (!isSymbolic || WHITE_MARK.test(text))
       return { text, sheet: `.${KDE_CLASSES}Text{color:${colour}!important}` };
     // GTK fills every shape, even one that asks for no fill. KDE doesn't, and its art has many such.
-    return { text: repainted(text), sheet: `:root:not([fill]){fill:${colour}}${classSheet(colour)}` };
+    return { text: repainted(text), sheet: keepingShapes };
   }
   if (!isSymbolic) return { text, sheet: '' };
   return {

@@ -51,7 +51,8 @@ const CASES = {
   'transparent-wins': [ring('transparent-fill warning'), CLEAR, OWN_STROKE],
 };
 
-const GPA = 'xmlns:gpa="https://www.gtk.org/grappa" gpa:version="1"';
+const UNVERSIONED = 'xmlns:gpa="https://www.gtk.org/grappa"';
+const GPA = `${UNVERSIONED} gpa:version="1"`;
 const NAMED = `${GPA} gpa:state-names="outline filled"`;
 const frame = (attributes, inside = '') =>
   `<path d="M2 2H14V14H2z" stroke-width="4" ${attributes}>${inside}</path>`;
@@ -93,6 +94,10 @@ Object.assign(CASES, {
     GPA,
   ],
   'gpa-no-style': [frame('fill="#00f" gpa:fill="red;display:none" gpa:stroke="error"'), OWN_FILL, ERROR, GPA],
+  'gpa-own-fill': [frame('fill="#00f" class="success" gpa:stroke="error"'), OWN_FILL, ERROR, GPA],
+  'unversioned-default': [frame('stroke="url(#gpa:error)"'), WHITE, ERROR],
+  'unversioned-fill': [frame('fill="#222" gpa:stroke="error"'), WHITE, ERROR, UNVERSIONED],
+  'unversioned-class': [frame('fill="#222" class="success" stroke="url(#gpa:foreground)"'), SUCCESS, WHITE],
   'kde-unfilled': [
     `<rect width="16" height="16" fill="none"/>${kdeFrame('fill="currentColor"')}`,
     CLEAR,

@@ -2,7 +2,7 @@
 import { path } from '../host/builtins.js';
 import { noteOfHidden } from '../host/files/permissions.js';
 import { exists, isFile } from '../host/files/read-file.js';
-import { type Steps, runNow } from '../host/steps.js';
+import type { Steps } from '../host/steps.js';
 import { IconError } from '../support/errors.js';
 import { quote } from '../support/printable.js';
 import { currentEnvironment } from './environment.js';
@@ -44,7 +44,7 @@ export function userCursorSize(): number {
 }
 
 /** `XCURSOR_THEME`, or else the installed theme that the desktop's settings name, or else the default one. */
-export function* userCursorTheme(): Steps<string> {
+function* userCursorTheme(): Steps<string> {
   const { XCURSOR_THEME = '' } = process.env;
   if (XCURSOR_THEME !== '') return isPlainName(XCURSOR_THEME) ? XCURSOR_THEME : DEFAULT_THEME;
   const environment = currentEnvironment();
@@ -66,8 +66,9 @@ export function scalableFormOf(file: string): string {
  * The cursor's Xcursor file, which may exist only in its scalable form.
  * It is sought in the theme, its ancestors depth first, and then the default theme and its ancestors.
  */
-export function findThemeCursor(name: string, theme = runNow(userCursorTheme())): string {
+export function* findThemeCursor(name: string, given?: string): Steps<string> {
   expectPlainName('the cursor name', name);
+  const theme = given ?? (yield* userCursorTheme());
   expectPlainName('the theme', theme);
   const folders = searchPath();
   const seen = new Set<string>();

@@ -64,7 +64,7 @@ function sizeOfStep(step: Size, first: Size, desired: DesiredSize): DesiredSize 
 }
 
 /** `hotspot` is given within the largest of `entries`. */
-export function placeHotspot(hotspot: Point, entries: readonly Entry[], frame: Size, pad = true): Point {
+function placeHotspot(hotspot: Point, entries: readonly Entry[], frame: Size, pad = true): Point {
   const [largest] = ranked(entries, {});
   checkHotspot(hotspot, largest);
   return fittedPoint(hotspot, largest, pad ? sizeWithin(largest, frame) : frame, frame);

@@ -2,7 +2,7 @@
 import type { Entry } from '../codecs/codec.js';
 import { DEFAULT_DELAY, checkPictureCount, nominalSizeOf } from '../codecs/cursor/steps.js';
 import { corrupt } from '../codecs/errors.js';
-import { findThemeCursor, scalableFormOf, userCursorTheme } from '../desktop/cursor-theme.js';
+import { findThemeCursor, scalableFormOf } from '../desktop/cursor-theme.js';
 import { readSmallFile } from '../desktop/small-file.js';
 import { isPlainName } from '../desktop/theme/names.js';
 import { path } from '../host/builtins.js';
@@ -90,7 +90,7 @@ export function* loadThemeCursor(
   size: number,
   request: LoadRequest,
 ): Steps<CursorFrame[]> {
-  const file = findThemeCursor(name, theme ?? (yield* userCursorTheme()));
+  const file = yield* findThemeCursor(name, theme);
   const metadata = scalableFormOf(file);
   if (!isFile(file)) return yield* drawScalable(metadata, size, request);
   const entries = yield* entriesIn(file, request);

@@ -3,10 +3,13 @@ import { expect } from 'chai';
 import { encode } from 'iconport/codecs';
 import { Cursor } from 'iconport/generic';
 import { findThemeCursor, userCursorSize } from '../../lib/src/desktop/cursor-theme.js';
+import { runNow } from '../../lib/src/host/steps.js';
 import { expectThrows } from '../support/errors.js';
 import { GREEN, solid } from '../support/pictures.js';
 import { withEnvironment } from '../support/process.js';
 import { onUnix, useSandbox } from './sandbox.js';
+
+const fileOf = (name, theme) => runNow(findThemeCursor(name, theme));
 
 describe('the Xcursor theme search', () => {
   const box = useSandbox();
@@ -26,15 +29,15 @@ describe('the Xcursor theme search', () => {
       ['up', 'far', 'usr'],
     ])
       put(...loser);
-    expect(['own', 'deep', 'side', 'last'].map((name) => findThemeCursor(name, 'A'))).to.deep.equal(files);
-    expectThrows(() => findThemeCursor('far', 'A'), 'ICON_NOT_FOUND', '"A", "B", "D", "C", "default", "E"');
+    expect(['own', 'deep', 'side', 'last'].map((name) => fileOf(name, 'A'))).to.deep.equal(files);
+    expectThrows(() => fileOf('far', 'A'), 'ICON_NOT_FOUND', '"A", "B", "D", "C", "default", "E"');
   });
 
   it('follows XCURSOR_PATH, XCURSOR_THEME and XCURSOR_SIZE', () => {
     put('A', 'arrow');
     const file = put('A', 'arrow', 'home/mine');
     withEnvironment({ XCURSOR_PATH: '~/mine', XCURSOR_THEME: 'A', XCURSOR_SIZE: '40' }, () => {
-      expect([findThemeCursor('arrow'), userCursorSize()]).to.deep.equal([file, 40]);
+      expect([fileOf('arrow'), userCursorSize()]).to.deep.equal([file, 40]);
     });
     withEnvironment({ XCURSOR_SIZE: 'big' }, () => expect(userCursorSize()).to.equal(24));
   });
@@ -46,9 +49,9 @@ describe('the Xcursor theme search', () => {
       ['arrow', '../icons/A'],
       ['..', 'A'],
     ])
-      expectThrows(() => findThemeCursor(...args), 'INVALID_ARGUMENT');
+      expectThrows(() => fileOf(...args), 'INVALID_ARGUMENT');
     withEnvironment({ XCURSOR_THEME: '../icons/A' }, () =>
-      expectThrows(() => findThemeCursor('arrow'), 'ICON_NOT_FOUND'),
+      expectThrows(() => fileOf('arrow'), 'ICON_NOT_FOUND'),
     );
   });
 });
@@ -56,7 +59,7 @@ describe('the Xcursor theme search', () => {
 describe("the user's cursor theme", () => {
   const box = useSandbox();
   const themeInUse = () =>
-    withEnvironment({ XCURSOR_THEME: '' }, () => findThemeCursor('arrow').split(path.sep).at(-3));
+    withEnvironment({ XCURSOR_THEME: '' }, () => fileOf('arrow').split(path.sep).at(-3));
   beforeEach(() => {
     process.env.PATH = box.folder('bin');
     for (const theme of ['Chosen', 'default']) box.write(`usr/icons/${theme}/cursors/arrow`);
@@ -77,9 +80,7 @@ describe("the user's cursor theme", () => {
       box.write(`home/.config/${file}`, content);
       process.env.XDG_CURRENT_DESKTOP = desktop;
       expect(themeInUse()).to.equal('Chosen');
-      withEnvironment({ XCURSOR_THEME: 'default' }, () =>
-        expect(findThemeCursor('arrow')).to.include('default'),
-      );
+      withEnvironment({ XCURSOR_THEME: 'default' }, () => expect(fileOf('arrow')).to.include('default'));
     });
 
   onUnix('comes from gsettings on GNOME', () => {

@@ -16,7 +16,7 @@ target_link_libraries(native_window PRIVATE ${CMAKE_JS_LIB})
 
 if(MSVC)
   execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF} /out:${CMAKE_JS_NODELIB_TARGET} ${CMAKE_STATIC_LINKER_FLAGS})
-else()
+elseif(NOT WIN32)
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(GTK REQUIRED IMPORTED_TARGET gtk+-3.0)
   target_link_libraries(native_window PRIVATE PkgConfig::GTK)

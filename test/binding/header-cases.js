@@ -151,6 +151,20 @@ it("lends and adopts an outside port's bigint, number or external", () => {
   expect(freed).to.deep.equal([64n]);
 });
 
+it('frees a number that a port lent and the addon adopted once, with BigInt as the key', () => {
+  const freed = [];
+  const icons = {
+    create: () => 7,
+    destroy: (one) => freed.push(one),
+    read: () => solid(1, RED),
+    key: BigInt,
+  };
+  const port = definePort({ name: 'toy', icons });
+  const icon = new port.Icon(XPM);
+  for (const one of [addon.adoptNamed(port, BigInt(icon.getHandle())), icon]) one.dispose();
+  expect(freed).to.deep.equal([7]);
+});
+
 it('frees two externals for one pointer once, by icons.key', () => {
   const freed = [];
   const { Icon: Wrapped } = definePort({

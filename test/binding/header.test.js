@@ -85,6 +85,6 @@ describe('iconport.h', () => {
         },
       );
       expect([status, stderr], stdout).to.deep.equal([0, '']);
-      expect(Number(/^# pass (\d+)/m.exec(stdout)[1])).to.be.at.least(18);
+      expect(Number(/^# pass (\d+)/m.exec(stdout)[1])).to.be.at.least(19);
     });
 });

@@ -1,5 +1,4 @@
 // Symbolic icons in a colour, held against GTK 4's own drawing and against their own shapes.
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, realpathSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect } from 'chai';
@@ -7,19 +6,10 @@ import { Icon, clearThemeCache } from 'iconport/generic';
 import { gapBetween } from '../renderers/chromium.js';
 import { scratchFolder } from '../support/files.js';
 import { useTheme } from '../support/theme.js';
-import { requireTool, runs } from '../support/tools.js';
+import { python, requireGtk4 } from './gtk4.js';
 
-const PYTHON = '/usr/bin/python3';
 const [SIDE, TOLERANCE] = [64, 20];
 const COLOURS = ['#eeddaa', '#cc0000', '#f5793e', '#4e9a06', '#3584e4'];
-
-const python = (script, args, input) =>
-  execFileSync(PYTHON, [join(import.meta.dirname, script), ...args], {
-    input,
-    maxBuffer: 2 ** 28,
-    stdio: 'pipe',
-    timeout: 120_000,
-  });
 
 /** Each file once, however many names link to it. */
 function symbolicIn(folder) {
@@ -33,8 +23,7 @@ describe('symbolic icons in a colour', function () {
   this.timeout(600_000);
   const theme = useTheme({});
   before(function () {
-    const check = 'import gi; gi.require_version("Gtk", "4.0"); from gi.repository import Gtk; Gtk.Svg';
-    requireTool(this, runs(PYTHON, '-c', check), 'the Python bindings of GTK 4.22 or later');
+    requireGtk4(this);
   });
 
   /** Gives each file a symbolic name in the theme. A theme's icon goes to librsvg, and a file to the guarded renderer. */

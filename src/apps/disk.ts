@@ -2,19 +2,10 @@
 import type { Stats } from 'node:fs';
 import { readSmallFile } from '../desktop/small-file.js';
 import { fs, path } from '../host/builtins.js';
-import { isFile, reading, readingOptional, realPath } from '../host/files/read-file.js';
+import { isFile, reading, readingOptional, realPath, statsAt } from '../host/files/read-file.js';
 import { type Limits, checkFileBytes } from '../image/limits.js';
 import { IconError } from '../support/errors.js';
 import { type Tree, follow } from './tree.js';
-
-/** Of a link, its own. */
-export function statsAt(file: string): Stats | undefined {
-  try {
-    return fs.lstatSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
 
 export function listFolder(folder: string): string[] {
   return readingOptional(folder, () => fs.readdirSync(folder))?.sort() ?? [];

@@ -1,10 +1,13 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import { expect } from 'chai';
 import { encode } from 'iconport/codecs';
+import { Icon } from 'iconport/generic';
 import { hasUnixDesktop } from '../../lib/src/host/platform.js';
 import { useSandbox } from '../desktop/sandbox.js';
+import { expectThrows } from '../support/errors.js';
 import { ROOT } from '../support/files.js';
-import { BLUE, GREEN, RED, solid } from '../support/pictures.js';
+import { BLUE, GREEN, RED, expectPixels, solid } from '../support/pictures.js';
 
 const svgOf = (body) => `<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16">${body}</svg>`;
 
@@ -65,6 +68,20 @@ if (hasUnixDesktop())
         XDG_CURRENT_DESKTOP: 'GNOME',
         PATH: `${box.path('bin')}:${process.env.PATH}`,
       });
+    });
+
+    it('is the same where a disk falters at a stat', () => {
+      const { statSync } = fs;
+      fs.statSync = (file, ...rest) => {
+        if (file.endsWith('globs2')) throw Object.assign(new Error('stale file handle'), { code: 'ESTALE' });
+        return statSync(file, ...rest);
+      };
+      try {
+        expectThrows(() => Icon.forType('.paper', { size: 16 }), 'READ_FAILED');
+      } finally {
+        fs.statSync = statSync;
+      }
+      expectPixels(Icon.forType('.paper', { size: 16 }).toImage(), solid(16, GREEN));
     });
 
     const CALLS = [

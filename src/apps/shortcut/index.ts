@@ -2,12 +2,12 @@ import { corrupt } from '../../codecs/errors.js';
 import { PE_SIGNATURE } from '../../codecs/pe/index.js';
 import { TYPES } from '../../desktop/mime/types.js';
 import { path } from '../../host/builtins.js';
-import { realPath, withFile } from '../../host/files/read-file.js';
+import { realPath, withFile, statsAt } from '../../host/files/read-file.js';
 import type { Limits } from '../../image/limits.js';
 import { hasText } from '../../support/bytes.js';
 import { IconError, aboutFile } from '../../support/errors.js';
 import type { AppIcon } from '../app-icon.js';
-import { expectPlainFile, readDescription, statsAt } from '../disk.js';
+import { expectPlainFile, readDescription } from '../disk.js';
 import { LNK_SIGNATURE, readLnk } from './lnk.js';
 import { isRelative, localSpellings, locate } from './locate.js';
 import type { Shortcut } from './shortcut.js';
@@ -18,7 +18,7 @@ const HAS_OWN_ICON = /\.(exe|scr|ico|cur|ani)$/i;
 export const SHORTCUT_NAME = /\.(lnk|url)$/i;
 const MOST_SHORTCUTS = 8;
 
-export function parseShortcut(bytes: Uint8Array): Shortcut {
+function parseShortcut(bytes: Uint8Array): Shortcut {
   const isLnk = hasText(bytes, LNK_SIGNATURE.slice(0, Math.max(2, bytes.length)));
   return isLnk ? readLnk(bytes) : readUrl(bytes);
 }

@@ -27,11 +27,6 @@ function list(memory: Memory, folder: string, ending: string): ReadonlySet<strin
   });
 }
 
-/** A name in a listing may be a pipe, a folder or a dead link, or may have gone since. */
-export function isIconFile(file: string): boolean {
-  return readingOptional(file, () => fs.statSync(file, { throwIfNoEntry: false }))?.isFile() ?? false;
-}
-
 /** Whether the file lies within a theme's folder. */
 export function isInTheme(file: string, { baseFolders } = currentEnvironment()): boolean {
   const inside = (base: string): boolean =>

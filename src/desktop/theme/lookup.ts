@@ -1,6 +1,7 @@
 // https://specifications.freedesktop.org/icon-theme-spec/latest/#icon_lookup
 import { path } from '../../host/builtins.js';
 import { noteOfHidden } from '../../host/files/permissions.js';
+import { isFile } from '../../host/files/read-file.js';
 import type { Steps } from '../../host/steps.js';
 import { IconError } from '../../support/errors.js';
 import { quote } from '../../support/printable.js';
@@ -8,7 +9,7 @@ import { currentEnvironment, inSlices } from '../environment.js';
 import type { Memory } from '../memory.js';
 import { bestFirst } from './best-size.js';
 import { type ThemeChain, themeChain } from './chain.js';
-import { isIconFile, namesIn } from './folders.js';
+import { namesIn } from './folders.js';
 import { givenFolder } from './given-folders.js';
 import { expectPlainName, fileNamesOf, isVectorName, shorterNames } from './names.js';
 import type { Whereabouts } from './root.js';
@@ -170,7 +171,7 @@ function searchLoose(
       const file = fileNames
         .filter((each) => present.has(each))
         .map((each) => path.join(folder, each))
-        .find(isIconFile);
+        .find(isFile);
       if (file !== undefined) return { file };
     }
   }

@@ -1,8 +1,8 @@
 // A theme may be spread over several base folders. Its folder in one of them is a root.
 import { path } from '../../host/builtins.js';
-import { exists } from '../../host/files/read-file.js';
+import { exists, isFile } from '../../host/files/read-file.js';
 import type { Memory } from '../memory.js';
-import { isIconFile, namesEndingIn, namesIn } from './folders.js';
+import { namesEndingIn, namesIn } from './folders.js';
 import { type GtkCache, readGtkCache } from './gtk-cache.js';
 import type { ThemeIndex } from './index-file.js';
 import { SYMBOLIC_NAME, fileNamesOf } from './names.js';
@@ -92,7 +92,7 @@ export class ThemeRoot {
       fileIn: (folder) =>
         fileNamesIn(folder)
           .map((fileName) => this.#pathOf(folder) + path.sep + fileName)
-          .find(isIconFile),
+          .find(isFile),
     };
   }
 

@@ -7,7 +7,7 @@ import { once } from '../../support/once.js';
 import { asBuffer, fs, path } from '../builtins.js';
 import { PAUSE, type Steps, attempting, call } from '../steps.js';
 import { readQuickly } from './quick-read.js';
-import { exists, withFileInSteps } from './read-file.js';
+import { exists, statsAt, withFileInSteps } from './read-file.js';
 
 export interface DiskCache {
   folder: string;
@@ -49,7 +49,7 @@ const privateCaches = new WeakMap<DiskCache, boolean>();
 
 /** Whether no one else can put a file there. A folder that is not there yet is asked about again. */
 function isPrivate(cache: DiskCache): boolean {
-  const stats = privateCaches.has(cache) ? undefined : statsOf(cache.folder);
+  const stats = privateCaches.has(cache) ? undefined : statsAt(cache.folder);
   if (stats) privateCaches.set(cache, isOwn(stats) && (!process.geteuid || (stats.mode & 0o022) === 0));
   return privateCaches.get(cache) ?? false;
 }
@@ -110,7 +110,7 @@ export function* writeEntry(cache: DiskCache, name: string, value: Uint8Array): 
   }
   if (code === 'ENOSPC' || code === 'EDQUOT') yield* tryTo('unlink', file);
   if (code) return;
-  const stats = writtenSincePruning.has(folder) ? undefined : statsOf(file);
+  const stats = writtenSincePruning.has(folder) ? undefined : statsAt(file);
   if (stats && !isOwn(stats)) {
     foreignFolders.add(folder);
     yield* tryTo('unlink', file);
@@ -129,7 +129,7 @@ function* prune({ folder, maxBytes }: DiskCache): Steps<void> {
   for (const [index, name] of (names as string[]).entries()) {
     if (index % FILES_IN_A_TURN === 0) yield PAUSE;
     const file = folder + path.sep + name;
-    const stats = OWN_NAME.test(name) ? statsOf(file) : undefined;
+    const stats = OWN_NAME.test(name) ? statsAt(file) : undefined;
     if (stats?.isFile() && isOwn(stats))
       entries.push({ file, size: onDisk(stats.size), usedAt: Math.max(stats.atimeMs, stats.mtimeMs) });
   }
@@ -137,12 +137,4 @@ function* prune({ folder, maxBytes }: DiskCache): Steps<void> {
   if (excess > 0) entries.sort((a, b) => a.usedAt - b.usedAt);
   for (let index = 0; excess > 0; excess -= entries[index++].size)
     yield* tryTo('unlink', entries[index].file);
-}
-
-function statsOf(file: string): Stats | undefined {
-  try {
-    return fs.lstatSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }

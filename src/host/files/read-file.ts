@@ -50,11 +50,17 @@ export function readingOptional<T>(file: string, work: () => T): T | undefined {
   }
 }
 
+/** False for a pipe, a folder or a dead link too. */
 export function isFile(file: string): boolean {
+  return readingOptional(file, () => fs.statSync(file, { throwIfNoEntry: false }))?.isFile() ?? false;
+}
+
+/** Of a link, its own. */
+export function statsAt(file: string): Stats | undefined {
   try {
-    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+    return fs.lstatSync(file, { throwIfNoEntry: false });
   } catch {
-    return false;
+    return undefined;
   }
 }
 

@@ -16,7 +16,7 @@ export interface ColourSpace {
 export type Chromaticities = readonly number[];
 
 export const SRGB_CHROMATICITIES: Chromaticities = [0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06];
-export const D50 = [0.9642, 1, 0.8249];
+const D50 = [0.9642, 1, 0.8249];
 
 const BRADFORD: Matrix = [
   [0.8951, 0.2664, -0.1614],

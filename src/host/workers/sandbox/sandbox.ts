@@ -7,7 +7,7 @@ import type { Answer } from './server.js';
 /** A worker and a time limit each need an event loop. Node aborts the process if it can't make the one for a time limit. */
 const DESCRIPTORS_OF_A_LOOP = 8;
 
-export interface SandboxPlan {
+export interface SandboxOptions {
   /** A worker file that calls `serve`, imported with `?source`. */
   source: string;
   patienceSeconds: number;
@@ -17,11 +17,11 @@ export interface SandboxPlan {
 
 /** Runs another project's decoder and waits for it, so that its crash or endless loop is only an error. */
 export class Sandbox {
-  readonly #plan: SandboxPlan;
+  readonly #options: SandboxOptions;
   #runner: Runner | undefined;
 
-  constructor(plan: SandboxPlan) {
-    this.#plan = plan;
+  constructor(options: SandboxOptions) {
+    this.#options = options;
   }
 
   /** `format` is for messages. `refusal` makes the error for input that the decoder turns down. */
@@ -36,7 +36,7 @@ export class Sandbox {
       ? new IconError('UNSUPPORTED_FORMAT', `the decoder fails on this ${format} (${answer.fault.reason})`)
       : new IconError(
           'LIMIT_EXCEEDED',
-          `the ${format} was not decoded within the limit of ${this.#plan.patienceSeconds} seconds`,
+          `the ${format} was not decoded within the limit of ${this.#options.patienceSeconds} seconds`,
         );
   }
 
@@ -47,7 +47,7 @@ export class Sandbox {
   }
 
   #ask(format: string, job: unknown): Answer | undefined {
-    const { source, patienceSeconds, drivers = [workerThread, callingThread] } = this.#plan;
+    const { source, patienceSeconds, drivers = [workerThread, callingThread] } = this.#options;
     const reasons: string[] = [];
     for (const driver of drivers) {
       try {

@@ -30,10 +30,7 @@ type Units = Partial<Record<string, number>>;
 const PIXELS: Units = { px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6, pt: 4 / 3, pc: 16 };
 const DEGREES: Units = { deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 };
 
-export function pixelsPer(
-  unit: string,
-  { fontSize, rootFontSize, window }: Surroundings,
-): number | undefined {
+function pixelsPer(unit: string, { fontSize, rootFontSize, window }: Surroundings): number | undefined {
   if (Object.hasOwn(PIXELS, unit)) return PIXELS[unit];
   if (unit === 'em') return fontSize;
   if (unit === 'rem') return rootFontSize;

@@ -70,10 +70,12 @@ export function latestEnvironment(): Environment {
   return current?.environment ?? currentEnvironment();
 }
 
-/** Runs a lookup so that a promise gives way between its reads. `lookUp` may be broken off and run again. */
-export function* inSlices<T>(lookUp: () => T): Steps<T> {
-  for (;;) {
-    inUse = currentEnvironment();
+/**
+ * Runs a lookup so that a promise gives way between its reads. `lookUp` may be broken off and run again. `first` saves
+ * reading the variables, for a caller that has just done so.
+ */
+export function* inSlices<T>(lookUp: () => T, first = currentEnvironment()): Steps<T> {
+  for (inUse = first; ; inUse = currentEnvironment()) {
     try {
       const outcome = inUse.memory.within(TURN_MS, lookUp);
       if (outcome) return outcome.value;

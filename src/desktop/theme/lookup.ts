@@ -44,8 +44,15 @@ interface Match {
 }
 
 /** Runs any of the lookups below so that a promise neither waits for a child process nor reads for long in one turn. */
-export function* lookingUp<T>({ theme }: ThemeQuery, lookUp: () => T): Steps<T> {
-  if (theme === undefined && !isUserThemeKnown()) yield* askForUserTheme();
+export function lookingUp<T>({ theme }: ThemeQuery, lookUp: () => T): Steps<T> {
+  const environment = currentEnvironment();
+  return theme !== undefined || isUserThemeKnown(environment)
+    ? inSlices(lookUp, environment)
+    : afterAskingForTheme(lookUp);
+}
+
+function* afterAskingForTheme<T>(lookUp: () => T): Steps<T> {
+  yield* askForUserTheme();
   return yield* inSlices(lookUp);
 }
 

@@ -11,8 +11,8 @@ export function userTheme(environment: Environment): string {
   return environment.settings.remember('tables', KEY, () => runNow(askForUserTheme(environment)));
 }
 
-export function isUserThemeKnown(): boolean {
-  return currentEnvironment().settings.has('tables', KEY);
+export function isUserThemeKnown(environment = currentEnvironment()): boolean {
+  return environment.settings.has('tables', KEY);
 }
 
 /** Finds what `userTheme` gives. That may take a child process, which a promise waits for without blocking. */

@@ -27,7 +27,7 @@ function run(script, port = 'generic', ...args) {
 }
 
 const PARTS = {
-  cold: () => run('cold'),
+  cold: () => run('cold', 'gtk'),
   sets: () => run('sets'),
   apps: () => run('apps'),
   svg: () => run('svg'),

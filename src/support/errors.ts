@@ -1,6 +1,6 @@
 import { nameClass } from './class-name.js';
 import { printable } from './printable.js';
-import { captureDeepStack } from './stack.js';
+import { captureDeepStack, skipUsualStack } from './stack.js';
 
 /** Stable across releases. Later releases may add codes. */
 export type IconErrorCode =
@@ -46,10 +46,12 @@ export class IconError extends Error {
 
   constructor(code: IconErrorCode, message: string, options: { file?: string; cause?: unknown } = {}) {
     const { file, cause } = options;
-    super(printable(file === undefined ? message : `${file}: ${message}`), cause ? { cause } : undefined);
+    const text = printable(file === undefined ? message : `${file}: ${message}`);
+    const needsStack = skipUsualStack();
+    super(text, cause ? { cause } : undefined);
+    if (needsStack) captureDeepStack(this);
     this.code = code;
     this.file = file;
-    captureDeepStack(this);
   }
 }
 

@@ -26,17 +26,23 @@ function shortened(head: string, stack: string): string {
 }
 
 /**
- * For the constructor of `error` to call. It gives it a stack that reaches our caller. An app that has set another limit
- * gets what it asked for.
+ * Makes the next error take no stack, and gives true, for `captureDeepStack` to follow. An app that has set another limit
+ * gets what it asked for, and setting it fails where Node has frozen its intrinsics.
  */
+export function skipUsualStack(): boolean {
+  return Error.stackTraceLimit === USUAL_FRAMES && Reflect.set(Error, 'stackTraceLimit', 0);
+}
+
+/** For the constructor of `error` to call. It gives it a stack that reaches our caller. */
 export function captureDeepStack(error: Error): void {
-  // Setting it fails where Node has frozen its intrinsics.
-  if (Error.stackTraceLimit !== USUAL_FRAMES || !Reflect.set(Error, 'stackTraceLimit', MOST_FRAMES)) return;
+  Error.stackTraceLimit = MOST_FRAMES;
   const deep = new Error();
   Error.stackTraceLimit = USUAL_FRAMES;
   const head = `${error.name}: ${error.message}`;
   let stack: unknown;
-  // Writing a stack out takes longer than a failed lookup does, and most are never read.
+  // Writing a stack out takes longer than a failed lookup does, and most are never read. V8 would write out the
+  // error's own to redefine it, so that goes first.
+  delete error.stack;
   Object.defineProperty(error, 'stack', {
     get: () => (stack ??= typeof deep.stack === 'string' ? shortened(head, deep.stack) : deep.stack),
     set: (value: unknown) => (stack = value),

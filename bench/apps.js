@@ -50,10 +50,10 @@ function compareLookups() {
     'goal',
   );
   for (const [job, finder, pass, goal, peer = 2] of [
-    ['first pass', 0, 0, 1],
+    ['first pass', 0, 0, 0.8],
     ['second pass', 0, 1, 1],
     ['first pass, in the wrong case', 1, 0],
-    ['listApps', 3, 0, 1, 4],
+    ['listApps', 3, 0, 0.9, 4],
   ]) {
     const [ours, gio] = [finder, peer].map((index) => median(rounds.map((round) => round[index][pass])));
     printRow(
@@ -61,7 +61,7 @@ function compareLookups() {
       formatTime(ours),
       formatTime(gio),
       `${(gio / ours).toPrecision(3)}×`,
-      goal ? verdict('0.8×', gio / ours >= 0.8) : '',
+      goal ? verdict(`${goal}×`, gio / ours >= goal) : '',
     );
   }
 }

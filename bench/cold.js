@@ -66,7 +66,7 @@ function launcher(theme, rounds) {
   const job = { theme, size: SIZE, names: namesIn(theme) };
   const [gtk, promises, cached, sync, bare] = measure(ways, job, rounds);
   compare(`${ICONS} SVG icons of ${theme}, by promise`, 'GTK 3', gtk, promises, {
-    goal: 0.45,
+    goal: 0.65,
     showsWait: true,
   });
   compare('the first of those to arrive', 'GTK 3', gtk, promises, { goal: 0.28, figure: 'first' });
@@ -105,7 +105,7 @@ function fileList() {
     'a pixbuf for each of 5,000 files of 20 types',
     gtk,
     ours,
-    verdict('0.14×', gtk.time / ours.time >= 0.14),
+    verdict('0.2×', gtk.time / ours.time >= 0.2),
   );
   const [longGtk, long] = measure(ways, { ...job, files: all }, 3);
   row(
@@ -119,7 +119,7 @@ function fileList() {
   row(
     'a name that no theme has',
     ...misses,
-    verdict('0.1 ms', misses[1].time / names.length <= 0.1),
+    verdict('0.07×', misses[0].time / misses[1].time >= 0.07),
     names.length,
   );
 }

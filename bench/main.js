@@ -32,7 +32,12 @@ const PARTS = {
   apps: () => run('apps'),
   svg: () => run('svg'),
   'png-size': () => run('png-size'),
-  speed: () => run('speed'),
+  speed() {
+    // That installs node.exe, whose icon is read.
+    prepareWine();
+    run('speed');
+    finishWine();
+  },
   handles() {
     const obstacle = prepareWine();
     if (obstacle) throw new Error(`The msw port can't be measured: ${obstacle}`);

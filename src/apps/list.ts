@@ -2,6 +2,7 @@
 import { type Environment, currentEnvironment } from '../desktop/environment.js';
 import { type KeyGroup, localeForms, unescapeValue } from '../desktop/key-file.js';
 import { Memory } from '../desktop/memory.js';
+import { namesIn } from '../desktop/theme/folders.js';
 import { fs, path } from '../host/builtins.js';
 import { isFile, readingOptional } from '../host/files/read-file.js';
 import { PAUSE, type Steps } from '../host/steps.js';
@@ -67,7 +68,7 @@ function describeBundle(place: string, file: string): InstalledApp | undefined {
 }
 
 /** Decides and names as GLib does, which is how most Linux menus do. */
-function entryDescriber(): (id: string, file: string) => InstalledApp | undefined {
+function entryDescriber(memory: Memory): (id: string, file: string) => InstalledApp | undefined {
   const {
     LANGUAGE,
     LC_ALL,
@@ -82,10 +83,18 @@ function entryDescriber(): (id: string, file: string) => InstalledApp | undefine
   const wanted = `Type|(?:Try)?Exec|Path|Hidden|NoDisplay|OnlyShowIn|NotShowIn|Name(?:\\[(?:${locales.join('|')})\\])?`;
   const lines = new RegExp(`[\\r\\n][ \\t]*(?:\\[|(?:${wanted})[ \\t]*=).*`, 'g');
   const desktops = XDG_CURRENT_DESKTOP.split(':').filter(Boolean);
-  const folders = PATH.split(path.delimiter);
+  const folders = PATH.split(path.delimiter).map((folder) => folder || '.');
+  // One listing of each folder costs less than asking it for each of hundreds of programs.
+  const isOnPath = (program: string): boolean =>
+    folders.some((folder) => namesIn(memory, folder).has(program) && isProgram(`${folder}/${program}`));
+  // Many entries run the same one, such as flatpak.
+  const isInstalled = (program: string): boolean =>
+    memory.remember('entries', program, () =>
+      program.includes('/') ? isProgram(program) : isOnPath(program),
+    );
   return (id, file) => {
     const keys = readEntryKeys(file, lines);
-    if (!keys || !isShown(keys, desktops) || !canRun(keys, folders)) return undefined;
+    if (!keys || !isShown(keys, desktops) || !programsOf(keys).every(isInstalled)) return undefined;
     const name = nameKeys.map((key) => keys.get(key)).find(Boolean);
     return { id: `${id}.desktop`, name: name === undefined ? id : unescapeValue(name), path: file };
   };
@@ -102,15 +111,12 @@ function isShown(keys: KeyGroup, desktops: readonly string[]): boolean {
   return !keys.has('OnlyShowIn');
 }
 
-/** Whether the programs that `TryExec` and `Exec` name are installed. Neither is started. */
-function canRun(keys: KeyGroup, folders: readonly string[]): boolean {
+/** Those that `TryExec` and `Exec` name. */
+function programsOf(keys: KeyGroup): string[] {
   const valueOf = (key: string): string => unescapeValue(keys.get(key) ?? '');
-  const [command = ''] = wordsOf(valueOf('Exec'));
-  const places = (program: string): string[] =>
-    program.includes('/')
-      ? [path.resolve(valueOf('Path'), program)]
-      : folders.map((folder) => `${folder || '.'}/${program}`);
-  return [valueOf('TryExec'), command].every((program) => program === '' || places(program).some(isProgram));
+  return [valueOf('TryExec'), wordsOf(valueOf('Exec')).at(0) ?? '']
+    .filter((program) => program !== '')
+    .map((program) => (program.includes('/') ? path.resolve(valueOf('Path'), program) : program));
 }
 
 function isProgram(file: string): boolean {
@@ -118,13 +124,14 @@ function isProgram(file: string): boolean {
 }
 
 export function* listingApps(): Steps<InstalledApp[]> {
-  const files = appFiles({ ...currentEnvironment(), memory: new Memory() });
+  const memory = new Memory();
+  const files = appFiles({ ...currentEnvironment(), memory });
   const describe =
     process.platform === 'win32'
       ? describeShortcut
       : process.platform === 'darwin'
         ? describeBundle
-        : entryDescriber();
+        : entryDescriber(memory);
   const apps = new Map<string, InstalledApp>();
   for (const [id, file] of files) {
     yield PAUSE;

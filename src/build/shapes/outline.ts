@@ -8,6 +8,7 @@ import {
   type Size,
   createFrame,
 } from '../../image/image.js';
+import { oncePer } from '../../support/cache.js';
 
 /** A rounded rectangle about a point, in a picture's pixels. */
 export interface Outline extends Point, Size {
@@ -64,7 +65,7 @@ export function cropped(image: RgbaImage, { x, y, width, height }: Point & Size)
 }
 
 /** Nothing, for art of any other shape, or with a hole. A faint shadow round it does not count. */
-export function outlineOf(image: RgbaImage): Outline | undefined {
+export const outlineOf = oncePer((image: RgbaImage): Outline | undefined => {
   const { width, data } = image;
   const isSolid = (pixel: number): boolean => data[pixel * 4 + 3] >= MASK_THRESHOLD;
   const bounds = boundsOf(image, isSolid);
@@ -79,4 +80,4 @@ export function outlineOf(image: RgbaImage): Outline | undefined {
     if (Math.abs(distance) > SLACK * side && isSolid(pixel) !== distance < 0) return undefined;
   }
   return outline;
-}
+});

@@ -19,7 +19,7 @@ const FOR_A_FILTERED_PIXEL: f64 = 250;
 const FOR_AN_EDGES_ROW: f64 = 100;
 /** For each segment with each other, and the same where cairo has to cut them by a clip. All three grow with the picture. */
 const FOR_A_CROSSING: f64 = 250;
-const FOR_A_CLIPPED_CROSSING: f64 = 2000;
+const FOR_A_CLIPPED_CROSSING: f64 = 4000;
 const FOR_A_NEAR_PAIR: f64 = 8000;
 /** Each element that is open may hold a layer of the picture's size, and a mask or a filter a few more. */
 const MOST_PIXELS_HELD: f64 = 12e6;

@@ -38,7 +38,7 @@ const HARMFUL = {
   tile: svg(TILE + square('filter="url(#f)"')),
   text: svg('<text y="9" font-size="3e6">a</text>'),
   uses: svg(
-    `<defs>${square('id="u0"')}${chain(2000, (id, last) => `<use id="u${id}" href="#u${last}"/>`)}</defs><use href="#u2000"/>`,
+    `<defs>${square('id="u0"')}${chain(400, (id, last) => `<use id="u${id}" href="#u${last}"/>`)}</defs><use href="#u400"/>`,
   ),
   masks: svg(
     chain(300, (id, last) => `<mask id="m${id}">${square(`fill="#fff" mask="url(#m${last})"`)}</mask>`) +
@@ -225,6 +225,15 @@ describe('the gate before librsvg', () => {
       expect(status, stdout).to.equal(0);
     });
   });
+});
+
+describe("a chain of copies that is too long for the guarded renderer's stack", () => {
+  it('is an error that says so', () =>
+    expectThrows(
+      () => Icon.fromBuffer(Buffer.from(HARMFUL.uses)),
+      'UNSUPPORTED_FORMAT',
+      'linked too deeply',
+    ));
 });
 
 describe("a pattern's tile", () => {

@@ -15,6 +15,12 @@ export interface SandboxOptions {
   drivers?: readonly SandboxDriver[];
 }
 
+/** WebAssembly reports the end of its stack as a wrong address. */
+const causeOf = (reason: string): string =>
+  /out of bounds|call stack/i.test(reason)
+    ? `${reason}: its parts may be nested or linked too deeply`
+    : reason;
+
 /** Runs another project's decoder and waits for it, so that its crash or endless loop is only an error. */
 export class Sandbox {
   readonly #options: SandboxOptions;
@@ -33,7 +39,10 @@ export class Sandbox {
     if (answer && !answer.fault.isCrash) throw refusal(answer.fault.reason);
     this.stop();
     throw answer
-      ? new IconError('UNSUPPORTED_FORMAT', `the decoder fails on this ${format} (${answer.fault.reason})`)
+      ? new IconError(
+          'UNSUPPORTED_FORMAT',
+          `the decoder fails on this ${format} (${causeOf(answer.fault.reason)})`,
+        )
       : new IconError(
           'LIMIT_EXCEEDED',
           `the ${format} was not decoded within the limit of ${this.#options.patienceSeconds} seconds`,

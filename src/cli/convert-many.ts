@@ -1,4 +1,3 @@
-import workerSource from './conversion.worker.js?source';
 import { isAppPath } from '../apps/index.js';
 import { path } from '../host/builtins.js';
 import { isFile, realPath } from '../host/files/read-file.js';
@@ -55,7 +54,10 @@ export const convertMany: Command = {
     const sourcePaths = new Set(
       sources.flatMap(({ input }) => (input instanceof IconError || input.bytes ? [] : realPath(input.file))),
     );
-    const pool = new WorkerPool(workerSource, convertToBytes);
+    const pool = new WorkerPool(
+      async () => (await import('./conversion.worker.js?source')).default,
+      convertToBytes,
+    );
 
     const convertOne = async ({
       operand,

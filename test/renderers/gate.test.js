@@ -115,6 +115,9 @@ describe('the gate before librsvg', () => {
       `<defs stroke="red" stroke-dasharray=".0001"><mask id="m">${square()}</mask></defs>${square('mask="url(#m)"')}`,
     ),
     'tiny dashes': svg(square('stroke="red" stroke-dasharray=".0001"')),
+    'tiny dashes before a long gap': svg(
+      square(`stroke="red" stroke-dasharray="${'.004 '.repeat(9999)}999999"`),
+    ),
     'an exponent': svg('<path d="M0 0L1E9 1z"/>'),
     'a long number': svg('<path d="M0 0L12345678 1z"/>'),
     'scales that multiply': svg(`${'<g transform="scale(99)">'.repeat(4)}${square()}${'</g>'.repeat(4)}`),

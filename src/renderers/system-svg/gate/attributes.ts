@@ -123,11 +123,16 @@ function readLength(): f64 {
   return take('%') ? Infinity : length * (take('pt') ? 1.33 : take('mm') ? 3.78 : 1);
 }
 
+/** Each pair counts by itself, since one long gap would hide thousands of short dashes in the mean of them all. */
 function readDashes(element: Element): void {
-  let sum: f64 = 0;
-  let count: f64 = 0;
-  for (; count === 0 || isAt(NUMBER_START); count++) sum += readNumber();
-  element.dash = Math.min(element.dash, Math.max(0, sum / count));
+  let last = readNumber();
+  let shortest: f64 = isAt(NUMBER_START) ? Infinity : last;
+  while (isAt(NUMBER_START)) {
+    const next = readNumber();
+    shortest = Math.min(shortest, (last + next) / 2);
+    last = next;
+  }
+  element.dash = Math.min(element.dash, Math.max(0, shortest));
 }
 
 function readMatrix(element: Element): void {

@@ -28,7 +28,7 @@ export class State {
   hasGradient: boolean = false;
   isStroked: boolean = false;
   strokeWidth: f64 = 1;
-  /** The shortest mean length of a dash. */
+  /** The shortest mean length of a dash and its gap. */
   dash: f64 = Infinity;
   /** Of all the clips that are in force. */
   clipSegments: f64 = 0;

@@ -44,6 +44,7 @@ describe('findFileIcon', () => {
       ['a.ts', 'text', 'text-x-code'],
       ['a.ts', BINARY, 'x-video'],
       ['a.ts', 'SURE', 'x-sure'],
+      ['a.ts', 'BOXb', 'x-video'],
       ['a.old', 'text', 'x-new-name'],
       ['a.child', 'text', 'x-new-name'],
       ['a.brand', 'text', 'brand'],

@@ -36,12 +36,17 @@ export function typeByContent(database: MimeDatabase, file: string, head: Uint8A
   const named = typesByName(database, file);
   if (!head) return named.at(0) ?? TYPES.binary;
   const { rules, lineages } = contests.get(database, named.join(), () => contestOf(database, named));
-  const { type, priority } = sniff(database, rules, asBuffer(head.subarray(0, HEAD_BYTES)));
-  if (named.length === 0 || priority >= SURE_PRIORITY) return type;
-  return named.find((_, index) => lineages[index].includes(type)) ?? named[0];
+  const decideBy = (tried: readonly MagicRule[]): string => {
+    const { type, priority } = sniff(database, tried, asBuffer(head.subarray(0, HEAD_BYTES)));
+    if (named.length === 0 || priority >= SURE_PRIORITY) return type;
+    return named.find((_, index) => lineages[index].includes(type)) ?? named[0];
+  };
+  const likely = decideBy(rules);
+  // A match of any other rule would give the first of the types, so that answer needs no second look.
+  return named.length === 0 || likely === named[0] ? likely : decideBy(database.magic());
 }
 
-/** Of hundreds of rules, only a few can decide between the types that claim a name. */
+/** Of hundreds of rules, only a few can speak for a type other than the first that claims a name. */
 function contestOf(database: MimeDatabase, named: string[]): Contest {
   const lineages = named.map((type) => lineage(database, type));
   const kinds = new Set(lineages.flat());
@@ -50,7 +55,11 @@ function contestOf(database: MimeDatabase, named: string[]): Contest {
   return { rules: database.magic().filter(decides), lineages };
 }
 
-function sniff(database: MimeDatabase, rules: MagicRule[], head: Buffer): { type: string; priority: number } {
+function sniff(
+  database: MimeDatabase,
+  rules: readonly MagicRule[],
+  head: Buffer,
+): { type: string; priority: number } {
   const rule = rules.find((each) => matchesMagic(each, head));
   if (!rule) return { type: looksLikeText(head) ? TYPES.text : TYPES.binary, priority: 0 };
   const type = canonicalType(database, rule.type);

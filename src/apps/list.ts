@@ -89,7 +89,7 @@ function entryDescriber(memory: Memory): (id: string, file: string) => Installed
     folders.some((folder) => namesIn(memory, folder).has(program) && isProgram(`${folder}/${program}`));
   // Many entries run the same one, such as flatpak.
   const isInstalled = (program: string): boolean =>
-    memory.remember('entries', program, () =>
+    memory.remember('programs', program, () =>
       program.includes('/') ? isProgram(program) : isOnPath(program),
     );
   return (id, file) => {
@@ -111,7 +111,7 @@ function isShown(keys: KeyGroup, desktops: readonly string[]): boolean {
   return !keys.has('OnlyShowIn');
 }
 
-/** Those that `TryExec` and `Exec` name. */
+/** The programs that `TryExec` and `Exec` name. Neither is started. */
 function programsOf(keys: KeyGroup): string[] {
   const valueOf = (key: string): string => unescapeValue(keys.get(key) ?? '');
   return [valueOf('TryExec'), wordsOf(valueOf('Exec')).at(0) ?? '']

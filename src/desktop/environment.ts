@@ -46,17 +46,14 @@ let inUse: Environment | undefined;
 /** Gives the same object until the variables change, or a file that was read does. */
 export function currentEnvironment(): Environment {
   if (inUse) return inUse;
+  const { env } = process;
   const now = Date.now();
   if (current && Math.abs(now - current.checkedAt) >= MS_BETWEEN_CHECKS) {
     checkSettings(current.environment);
     current = current.environment.memory.watch.mayHaveChanged() ? undefined : { ...current, checkedAt: now };
   }
-  if (!current?.values.every((value, index) => value === process.env[VARIABLES[index]]))
-    current = {
-      values: VARIABLES.map((name) => process.env[name]),
-      environment: readEnvironment(),
-      checkedAt: now,
-    };
+  if (!current?.values.every((value, index) => value === env[VARIABLES[index]]))
+    current = { values: VARIABLES.map((name) => env[name]), environment: readEnvironment(), checkedAt: now };
   return current.environment;
 }
 

@@ -19,6 +19,8 @@ const MOST = {
   givenFolders: 64,
   /** What a desktop entry says. */
   entries: Infinity,
+  /** Whether a program that an entry names is installed. */
+  programs: Infinity,
   /** One of each: the type database, the special folders, the apps' ids, a setting, and the decoded pictures. */
   tables: Infinity,
 };

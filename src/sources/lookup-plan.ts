@@ -9,7 +9,7 @@ import type { SmallJob } from '../host/workers/scheduler.js';
 import type { Frame } from '../image/image.js';
 import { mapAhead } from '../renderers/system-svg/library.js';
 import { currentIconCache } from './icon-cache.js';
-import { type Origin, type Picture, pictureOf } from './picture-memory.js';
+import { type Origin, type RememberedPicture, pictureOf } from './picture-memory.js';
 import { type Plan, ifFailed, planOf, scheduler } from './plan.js';
 import type { Query } from './request.js';
 
@@ -48,7 +48,7 @@ export class LookupPlan<Subject> implements Plan<Frame>, SmallJob {
     return picture.frame ?? this.#planOfFile(file, picture).later(options);
   }
 
-  #pictureOf(file: string): Picture {
+  #pictureOf(file: string): RememberedPicture {
     const environment = latestEnvironment();
     const originOf = (): Origin =>
       // When a theme's links are turned, its folders or its cache change too, and all is forgotten.
@@ -58,7 +58,7 @@ export class LookupPlan<Subject> implements Plan<Frame>, SmallJob {
     return pictureOf(file, this.#query, originOf, environment);
   }
 
-  #planOfFile(file: string, picture: Picture): Plan<Frame> {
+  #planOfFile(file: string, picture: RememberedPicture): Plan<Frame> {
     const query = this.#query;
     const fallback = this.#fallback;
     const plan = picture.madeBy(() => planOf('loadFound', file, query, picture.origin.isInstalled));

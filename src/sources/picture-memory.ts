@@ -20,7 +20,7 @@ export interface Origin {
 }
 
 /** The place of one picture. Frames never change, so icons can share one, though each has its own counts and handles. */
-export class Picture {
+export class RememberedPicture {
   frame: Frame | undefined;
   checkedAt = Date.now();
   /** The number of the last request for it. */
@@ -81,15 +81,17 @@ export class Picture {
 }
 
 class PictureMemory {
-  readonly #pictures = new Map<string, Picture>();
+  readonly #pictures = new Map<string, RememberedPicture>();
   #requests = 0;
   /** It may still count pictures that have been replaced. */
   #bytes = 0;
 
-  placeOf(key: string, originOf: () => Origin): Picture {
+  placeOf(key: string, originOf: () => Origin): RememberedPicture {
     const known = this.#pictures.get(key);
     const picture =
-      known && isCurrent(known) ? known : new Picture(this, originOf(), OVERHEAD_BYTES + key.length);
+      known && isCurrent(known)
+        ? known
+        : new RememberedPicture(this, originOf(), OVERHEAD_BYTES + key.length);
     picture.lastUse = ++this.#requests;
     if (picture === known) return picture;
     this.#pictures.set(key, picture);
@@ -107,7 +109,7 @@ class PictureMemory {
   }
 }
 
-function isCurrent(picture: Picture): boolean {
+function isCurrent(picture: RememberedPicture): boolean {
   const time = Date.now();
   if (picture.origin.isInstalled && Math.abs(time - picture.checkedAt) < MS_BETWEEN_CHECKS) return true;
   picture.checkedAt = time;
@@ -122,7 +124,7 @@ export function pictureOf(
   { desired: { width, height, pad }, colour, scheme, limits }: LoadRequest,
   originOf: () => Origin,
   { memory } = currentEnvironment(),
-): Picture {
+): RememberedPicture {
   const key = `${width} ${height} ${pad} ${colour} ${scheme} ${limits.maxSide} ${limits.maxPixels} ${limits.maxFileBytes} ${name}`;
   return memory.remember('tables', 'pictures', newMemory).placeOf(key, originOf);
 }

@@ -2,9 +2,11 @@
 import { Element, Kind, Link, Role } from './element.js';
 import { readOutline } from './outline.js';
 import {
+  CSS_NAME,
   NAME,
   NUMBER_START,
   Names,
+  PLAIN_WORD,
   SPACE,
   WORD,
   allBut,
@@ -87,8 +89,6 @@ const COLOUR = anyOf(WORD + '# ');
 const CHANNELS = anyOf('0123456789 ,.%');
 const ID = anyOf(WORD + ' .:%-');
 const LOCAL_NAME = anyOf(WORD + '.-');
-const WORD_ONLY = anyOf(WORD);
-const DECLARATION_START = anyOf(WORD + '-');
 const UNQUOTED = allBut('"<');
 const MOST_TRANSFORMS: i32 = 8;
 
@@ -233,7 +233,7 @@ function readValue(value: Value, element: Element): void {
       // The sheet that colours a symbolic icon strokes such classes as `foreground-stroke`.
       for (;;)
         if (take('-stroke')) element.isStroked = true;
-        else if (!(skip(WORD_ONLY) || skip(SPACE) || take('-') || take('.') || take(':'))) break;
+        else if (!(skip(PLAIN_WORD) || skip(SPACE) || take('-') || take('.') || take(':'))) break;
       break;
     case Value.Href:
       need(take('#'));
@@ -256,7 +256,7 @@ function readPropertyName(): Value {
 }
 
 export function readDeclarations(element: Element): void {
-  for (skip(SPACE); isAt(DECLARATION_START); skip(SPACE)) {
+  for (skip(SPACE); isAt(CSS_NAME); skip(SPACE)) {
     const value = readPropertyName();
     need(take(':'));
     skip(SPACE);

@@ -5,10 +5,11 @@ import { MOST_DEPTH } from './bounds.js';
 import { Element, Kind } from './element.js';
 import {
   BUCKETS,
+  CSS_NAME,
   NAME,
   Names,
+  PLAIN_WORD,
   SPACE,
-  WORD,
   allBut,
   anyOf,
   goTo,
@@ -45,8 +46,6 @@ const ENCODINGS = new Names<boolean>().add(true, 'UTF-8 utf-8 US-ASCII us-ascii 
 const TEXT = allBut('<');
 const COMMENT = allBut('-');
 const DOCTYPE = allBut('<>["\'');
-const PREFIX = anyOf(WORD);
-const SELECTOR = anyOf(WORD + '-');
 const QUOTE = anyOf('"\'');
 
 export class Svg {
@@ -65,7 +64,7 @@ function readProlog(): void {
   skip(SPACE);
   if (take('encoding=')) need(skip(QUOTE) && ENCODINGS.read(NAME, false) && skip(QUOTE));
   skip(SPACE);
-  if (take('standalone=')) need(skip(QUOTE) && skip(PREFIX) && skip(QUOTE));
+  if (take('standalone=')) need(skip(QUOTE) && skip(PLAIN_WORD) && skip(QUOTE));
   skip(SPACE);
   need(take('?>'));
 }
@@ -75,8 +74,8 @@ function readSheet(svg: Svg): void {
   const start = position();
   skip(SPACE);
   const isCdata = take('<![CDATA[');
-  for (skip(SPACE); take('.') || take('#') || isAt(SELECTOR); skip(SPACE)) {
-    need(skip(SELECTOR));
+  for (skip(SPACE); take('.') || take('#') || isAt(CSS_NAME); skip(SPACE)) {
+    need(skip(CSS_NAME));
     skip(SPACE);
     if (take(',')) continue;
     need(take('{'));
@@ -94,7 +93,7 @@ function readElement(svg: Svg, parent: Element | null): Element {
   const element = new Element();
   const isPrefixed = take('svg:');
   element.kind = ELEMENTS.read(NAME, Kind.Unknown);
-  if (element.kind === Kind.Unknown && !isPrefixed && skip(PREFIX) && take(':'))
+  if (element.kind === Kind.Unknown && !isPrefixed && skip(PLAIN_WORD) && take(':'))
     element.kind = EDITORS_ELEMENTS.read(NAME, Kind.Unknown);
   need(element.kind !== Kind.Unknown && (element.kind === Kind.Root ? !svg.root : parent !== null));
   readAttributes(element);

@@ -39,6 +39,8 @@ export function allBut(characters: string): Uint8Array {
 
 export const WORD = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_';
 export const SPACE = anyOf(' \t\r\n');
+export const PLAIN_WORD = anyOf(WORD);
+export const CSS_NAME = anyOf(WORD + '-');
 export const NAME = anyOf(WORD + '.:-');
 const COMMA: i32 = 44;
 const MINUS: i32 = 45;
@@ -93,7 +95,7 @@ export function readNumber(isInPath: boolean = false): f64 {
 
 /** A comma must have a number after it. librsvg would drop a list that ends in one, and we would count on it. */
 export function skipSeparator(): void {
-  while (isAt(SPACE)) at++;
+  skip(SPACE);
   if (input[at] !== COMMA) return;
   at++;
   skip(SPACE);
